@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { AnalysisError, InputError } from '../../src/errors.js';
+import { interruption } from './interrupt.js';
+
+/** Each has a file in commands/ that exports `define`. */
+const COMMANDS = [
+  ...['init', 'import', 'girder', 'fit'],
+  ...['simulate', 'merge', 'worker', 'exact', 'factors', 'check', 'plan'],
+  ...['reliability', 'calibrate', 'spectrum', 'synthesise', 'piers'],
+  ...['preview', 'doctor', 'bench'],
+];
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (interruption.aborted) {
+    console.error('Interrupted.');
+    return 130;
+  }
+  if (!(error instanceof InputError || error instanceof AnalysisError)) throw error;
+  console.error(`error: ${error.message}`);
+  return error instanceof InputError ? 2 : 1;
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+const program = new Command('fractile')
+  .description('Monte Carlo for structural reliability, on the GPU or the CPU')
+  .version(version)
+  .exitOverride();
+
+// Loading only the command that was asked for keeps the start quick.
+for (const name of COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS) {
+  const { define }: { define(command: Command): void } = await import(`./commands/${name}.ts`);
+  define(program.command(name));
+}
+
+await program.parseAsync().catch((error) => {
+  process.exitCode = exitCodeFor(error);
+});

@@ -1,0 +1,37 @@
+// Flags that several commands share, and the parsers of their values.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { BackendChoice } from '../../src/platform.js';
+
+export function numberWhere(isValid: (value: number) => boolean, expected: string): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? Number.NaN : Number(text);
+    if (!Number.isFinite(value) || !isValid(value)) throw new InvalidArgumentError(`Give ${expected}.`);
+    return value;
+  };
+}
+
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return numberWhere((n) => Number.isInteger(n) && n >= min && n <= max, `a whole number from ${min} to ${max}`);
+}
+
+export const positiveNumber = numberWhere((x) => x > 0, 'a number above 0');
+export const probability = numberWhere((p) => p > 0 && p < 1, 'a probability between 0 and 1, such as 0.95');
+
+export function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
+  return (text) => text.split(',').map(parse);
+}
+
+export interface EngineFlags {
+  backend: BackendChoice;
+  threads?: number;
+  seed?: number;
+}
+
+export function withEngineFlags(command: Command): Command {
+  return command
+    .option('--seed <S>', 'seed of the random stream', wholeNumber(0))
+    .addOption(new Option('--backend <name>', 'where to compute').choices(['auto', 'gpu', 'cpu']).default('auto'))
+    .option('--threads <N>', 'threads of the CPU backend (default: every core)', wholeNumber(1, 1024));
+}
+
+export const jsonFlag = (): Option => new Option('--json', 'print one JSON document and nothing else');

@@ -1,0 +1,26 @@
+// What commands print: results on stdout, everything else on stderr.
+
+/** Control characters in a user's names would otherwise drive the terminal. */
+const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
+
+export function printResult(json: boolean | undefined, document: unknown, summary: () => string): void {
+  process.stdout.write(`${json ? JSON.stringify(document, null, 2) : printable(summary())}\n`);
+}
+
+export function warn(...warnings: readonly string[]): void {
+  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+}
+
+/** Japanese characters take two cells of a terminal. */
+const cellsOf = (text: string) => text.length + (text.match(/[\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60]/g)?.length ?? 0);
+
+/** Aligns rows under a header. The first `textColumns` columns go left, and the rest, being numbers, right. */
+export function textTable(header: readonly string[], rows: readonly (readonly string[])[], textColumns = 1): string {
+  const lines = [header, ...rows];
+  const widths = header.map((_, column) => lines.reduce((most, row) => Math.max(most, cellsOf(row[column])), 0));
+  const pad = (cell: string, column: number) => {
+    const space = ' '.repeat(widths[column] - cellsOf(cell));
+    return column < textColumns ? cell + space : space + cell;
+  };
+  return lines.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}

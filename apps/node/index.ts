@@ -1,0 +1,1 @@
+export { AnalysisError, InputError } from '../../src/errors.js';

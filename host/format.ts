@@ -1,0 +1,12 @@
+/** A number for people to read: so many significant digits, with an exponent only when very large or small. */
+export function significant(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  if (value === 0 || !Number.isFinite(value)) return String(value + 0);
+  if (size < 1e-3 || size >= 1e9) return value.toExponential(digits - 1);
+  return value.toFixed(Math.max(0, digits - 1 - Math.floor(Math.log10(size))));
+}
+
+/** 0.95 as "95%", and 0.999 as "99.9%". */
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(10))}%`;
+}

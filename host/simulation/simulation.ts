@@ -1,0 +1,34 @@
+// A finished simulation, as the analyses read it. Targets are indices into `model.targets`.
+import type { LoadModel } from '../../src/model/model.js';
+import type { Engine } from '../../src/platform.js';
+
+export interface Fractile {
+  readonly p: number;
+  readonly value: number;
+  /** 95%, distribution-free, as [low, high]. */
+  readonly ci: readonly [number, number];
+}
+
+/** One history's extreme at one target. */
+export interface Sample {
+  readonly history: number;
+  readonly step: number;
+  readonly value: number;
+}
+
+export interface Simulation {
+  readonly model: LoadModel;
+  readonly histories: number;
+  readonly seed: number;
+  readonly streamVersion: number;
+  readonly engine: Engine;
+  moments(target: number): { mean: number; sd: number };
+  /** The sample of rank ceil(pN) in order of severity. */
+  fractile(target: number, p: number): Fractile;
+  /** The share of lifetimes whose extreme is more severe than `value`. */
+  exceedance(target: number, value: number): number;
+  /** Up to `count` samples, nearest to `value` first. A very large run draws them from its first histories. */
+  samplesNear(target: number, value: number, count: number): Sample[];
+  /** Replays the intensity of each of the model's loads. Times a target's effects they are its contributions. */
+  intensitiesAt(history: number, step: number): number[];
+}

@@ -1,0 +1,27 @@
+/** Where in the user's input a fault lies. Lines and columns count from 1. */
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** The input is wrong, and the message says how to mend it. The command line exits with 2. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    readonly reason: string,
+    readonly place?: Place,
+  ) {
+    super(place ? `${[place.file, place.line, place.column].filter(Boolean).join(':')}: ${reason}` : reason);
+  }
+}
+
+/** The input was valid but no trustworthy answer came of it. The command line exits with 1. */
+export class AnalysisError extends Error {
+  override readonly name = 'AnalysisError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

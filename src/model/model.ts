@@ -1,0 +1,61 @@
+// A validated load model: what the engine runs. Times are in steps unless their name says otherwise.
+import type { Distribution } from '../distributions/distribution.js';
+
+export const LIMITS = { steps: 10_000_000, loads: 64, targets: 100_000, histories: 2 ** 31 } as const;
+
+export interface PermanentLoad {
+  readonly name: string;
+  readonly process: 'permanent';
+  /** The load divided by its characteristic value. */
+  readonly intensity: Distribution;
+}
+
+export interface VariableLoad {
+  readonly name: string;
+  readonly process: 'pulse' | 'renewal';
+  /** Whole for a pulse load. For a renewal load it is the mean, and at least 1. */
+  readonly duration: number;
+  /** The chance that an interval is loaded. */
+  readonly probability: number;
+  readonly intensity: Distribution;
+  /**
+   * Twelve intensities from January, which replace `intensity`; null in a month where the load does not act. A step
+   * belongs to the month in which it starts. A pulse that runs into another month keeps its rank among that month's.
+   */
+  readonly months?: readonly (Distribution | null)[];
+  readonly reversible: boolean;
+  /** Whether a designer applies the load in whichever direction is adverse. */
+  readonly twoSided: boolean;
+  /** Indices of variable loads that must all be acting for this one to act. */
+  readonly onlyWith: readonly number[];
+  /** Indices of variable loads, any of which suppresses this one while it acts. No load depends on itself. */
+  readonly notWith: readonly number[];
+}
+
+export type Load = PermanentLoad | VariableLoad;
+
+export interface Target {
+  readonly section: string;
+  readonly effect: string;
+  readonly extreme: 'max' | 'min';
+  /** The section force under each load's characteristic value, in the order of the model's loads. */
+  readonly effects: readonly number[];
+  /** The sum of the absolute effects. */
+  readonly scale: number;
+}
+
+export interface LoadModel {
+  readonly name: string;
+  readonly steps: number;
+  readonly stepHours: number;
+  readonly histories: number;
+  readonly seed: number;
+  readonly loads: readonly Load[];
+  /** Each row of the effects table gives its max, then its min. */
+  readonly targets: readonly Target[];
+}
+
+export const isVariable = (load: Load): load is VariableLoad => load.process !== 'permanent';
+
+/** Multiplies a target's value into its severity, which is higher when worse. */
+export const severitySign = (target: Pick<Target, 'extreme'>): 1 | -1 => (target.extreme === 'max' ? 1 : -1);
