@@ -1,0 +1,79 @@
+// The parts of a report: one HTML file with no script and no request, for the screen and for print.
+import { version } from '../../package.json';
+import figureStyle from './figure.css?raw';
+import { type Canvas, drawFigure, type Figure, REPORT_WIDTH } from './figure.js';
+import { type Content, Html, html } from './html.js';
+import pageStyle from './page.css?raw';
+
+export type Fact = readonly [label: string, value: Content];
+
+export interface Section {
+  readonly title: string;
+  readonly body: Content;
+}
+
+export interface Report {
+  readonly title: string;
+  readonly subtitle?: string;
+  /** The few numbers that a reader came for. */
+  readonly headlines?: readonly Fact[];
+  readonly warnings?: readonly string[];
+  readonly sections: readonly (Section | false | undefined)[];
+  /** What it takes to repeat the analysis: inputs, seed, stream version and device. */
+  readonly provenance: readonly Fact[];
+}
+
+export const paragraph = (...content: readonly Content[]): Html => html`<p>${content}</p>`;
+
+/** The first `textColumns` columns go left, and the rest, being numbers, right. */
+export function table(header: readonly Content[], rows: readonly (readonly Content[])[], textColumns = 1): Html {
+  const align = (column: number) => column < textColumns && html` class="text"`;
+  const body = rows.map((row) => html`<tr>${row.map((cell, column) => html`<td${align(column)}>${cell}</td>`)}</tr>\n`);
+  return html`<div class="table"><table>
+<thead><tr>${header.map((cell, column) => html`<th scope="col"${align(column)}>${cell}</th>`)}</tr></thead>
+<tbody>${body}</tbody></table></div>`;
+}
+
+/** Long material that stays closed until the reader asks for it. */
+export const folded = (summary: string, body: Content): Html =>
+  html`<details><summary>${summary}</summary>${body}</details>`;
+
+const COLUMN_GAP = 24;
+
+/** Figures across the page, or two abreast. */
+export function figures(list: readonly Figure[], canvas: Canvas, columns: 1 | 2 = 1): Html {
+  const width = (REPORT_WIDTH - COLUMN_GAP * (columns - 1)) / columns;
+  return html`<div class="columns-${columns}">${list.map((figure) => drawFigure(figure, { ...canvas, width }))}</div>`;
+}
+
+const facts = (kind: string, list: readonly Fact[]) =>
+  html`<dl class="${kind}">${list.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
+
+export function page({ title, subtitle, headlines, warnings = [], sections, provenance }: Report): string {
+  const record = { title: 'Record', body: facts('record', [...provenance, ['Program', `Fractile ${version}`]]) };
+  const parts = [...sections.filter((section) => !!section), record];
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${new Html(pageStyle + figureStyle)}</style>
+</head>
+<body>
+<header>
+<p class="brand">Fractile</p>
+<h1>${title}</h1>
+${subtitle && html`<p class="subtitle">${subtitle}</p>`}
+${headlines && facts('headlines', headlines)}
+${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
+<nav>${parts.map((part, index) => html`<a href="#section-${index + 1}">${index + 1}. ${part.title}</a>`)}</nav>
+</header>
+<main>
+${parts.map((part, index) => html`<section id="section-${index + 1}"><h2>${index + 1}. ${part.title}</h2>\n${part.body}</section>\n`)}
+</main>
+</body>
+</html>
+`.markup;
+}
