@@ -2,6 +2,7 @@
 import { readFile, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { compileKernels } from './compile-kernels.js';
 
 /** Inlines `import text from './file?raw'`, as Vite does for the tests. */
 const rawText = {
@@ -17,6 +18,7 @@ const rawText = {
   },
 };
 
+await compileKernels();
 await rm('dist', { recursive: true, force: true });
 await build({
   entryPoints: { index: 'apps/node/index.ts', cli: 'apps/cli/main.ts', thread: 'apps/node/thread.ts' },

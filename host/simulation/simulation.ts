@@ -7,6 +7,8 @@ export interface Fractile {
   readonly value: number;
   /** 95%, distribution-free, as [low, high]. */
   readonly ci: readonly [number, number];
+  /** Only where the value is read from a histogram: the standard error of that reading, and the most it can be off. */
+  readonly binning?: { readonly standardError: number; readonly worstError: number };
 }
 
 /** One history's extreme at one target. */

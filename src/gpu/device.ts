@@ -70,17 +70,17 @@ export class Gpu {
     return this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
   }
 
-  /** Submits what `record` encodes, then reads back the first bytes of each buffer. Calls may overlap. */
+  /** Submits what `record` encodes, then reads back part of each buffer. Calls may overlap. */
   async submit(
     record: (encoder: GPUCommandEncoder) => void,
-    reads: readonly (readonly [buffer: GPUBuffer, bytes: number])[] = [],
+    reads: readonly (readonly [buffer: GPUBuffer, bytes: number, offset?: number])[] = [],
   ): Promise<ArrayBuffer[]> {
     const copies = await this.checked(() => {
       const encoder = this.device.createCommandEncoder();
       record(encoder);
-      const staged = reads.map(([buffer, size]) => {
+      const staged = reads.map(([buffer, size, offset = 0]) => {
         const copy = this.device.createBuffer({ size, usage: Usage.MAP_READ | Usage.COPY_DST });
-        encoder.copyBufferToBuffer(buffer, 0, copy, 0, size);
+        encoder.copyBufferToBuffer(buffer, offset, copy, 0, size);
         return copy;
       });
       this.device.queue.submit([encoder.finish()]);

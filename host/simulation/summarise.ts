@@ -1,0 +1,111 @@
+import { firstIndex } from '../../src/bisect.js';
+import type { Plan } from '../../src/engine/plan.js';
+import { type LoadModel, severitySign } from '../../src/model/model.js';
+import type { Engine } from '../../src/platform.js';
+import { STREAM_VERSION } from '../../src/stream/layout.js';
+import { Stream } from '../../src/stream/stream.js';
+import { type Ordered, orderedBins, orderedSamples } from './ordered.js';
+import { radixSort } from './radix-sort.js';
+import { intervalRanks, rankOf } from './ranks.js';
+import type { Sample, Simulation } from './simulation.js';
+import type { Samples, Tally } from './tally.js';
+
+/** The shortest decimal that is the same f32, so that 189.1 is not shown as 189.10000610351562. */
+export function shortest(value: number): number {
+  const single = Math.fround(value);
+  for (const digits of [7, 8]) {
+    const rounded = Number(single.toPrecision(digits));
+    if (Math.fround(rounded) === single) return rounded + 0;
+  }
+  return Number(single.toPrecision(9));
+}
+
+/** Remembers the answer for the last target asked about. Callers go target by target, and all would not fit. */
+function lastOnly<T>(compute: (target: number) => T): (target: number) => T {
+  let last: { target: number; answer: T } | undefined;
+  return (target) => {
+    if (last?.target !== target) last = { target, answer: compute(target) };
+    return last.answer;
+  };
+}
+
+/** The `count` indices whose severities are nearest to `severity`, nearest first, and in order where they tie. */
+function nearest(severities: Float32Array, sorted: Float32Array, severity: number, count: number): number[] {
+  let high = firstIndex(sorted.length, (i) => sorted[i] >= severity);
+  let low = high;
+  while (high - low < Math.min(count, sorted.length)) {
+    if (high === sorted.length || (low > 0 && severity - sorted[low - 1] < sorted[high] - severity)) low--;
+    else high++;
+  }
+  const [least, most] = [sorted[low], sorted[high - 1]];
+  const inside: number[] = [];
+  for (let i = 0; i < severities.length; i++) if (severities[i] >= least && severities[i] <= most) inside.push(i);
+  return inside.sort((a, b) => Math.abs(severities[a] - severity) - Math.abs(severities[b] - severity)).slice(0, count);
+}
+
+/** Reads a tally as a finished simulation of the histories that it holds now. */
+export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: Engine): Simulation {
+  const { histories, histogram } = tally;
+  const { targets } = plan;
+  const stream = new Stream(plan.layout, plan.seed);
+  const kept: readonly Samples[] = tally.kept.toSorted((a, b) => a.first - b.first);
+  const keptBefore = [0];
+  for (const { count } of kept) keptBefore.push(keptBefore[keptBefore.length - 1] + count);
+  const signOf = (target: number) => severitySign(model.targets[target]);
+
+  const keptSeverities = lastOnly((target) => {
+    const severities = new Float32Array(keptBefore[kept.length]);
+    const sign = signOf(target);
+    let n = 0;
+    for (const { values } of kept)
+      for (let i = target; i < values.length; i += targets) severities[n++] = sign * values[i];
+    return { severities, sorted: radixSort(severities.slice()) };
+  });
+
+  const ordered = lastOnly((target): Ordered => {
+    if (!histogram) return orderedSamples(keptSeverities(target).sorted);
+    const bins = histogram.binsOf(target);
+    if (signOf(target) > 0) return orderedBins(bins);
+    return orderedBins(bins.reverse().map(({ count, low, high }) => ({ count, low: -high, high: -low })));
+  });
+
+  function sampleAt(target: number, index: number): Sample {
+    const part = firstIndex(kept.length, (k) => keptBefore[k + 1] > index);
+    const { first, values, steps } = kept[part];
+    const row = index - keptBefore[part];
+    return {
+      history: first + row,
+      step: steps[row * targets + target],
+      value: shortest(values[row * targets + target]),
+    };
+  }
+
+  const intervals = new Map<number, [number, number]>();
+  return {
+    model,
+    histories,
+    engine,
+    seed: plan.seed,
+    streamVersion: STREAM_VERSION,
+    moments(target) {
+      const { mean, sd } = ordered(target).moments();
+      return { mean: shortest(signOf(target) * mean), sd: shortest(sd) };
+    },
+    fractile(target, p) {
+      const at = (rank: number) => ordered(target).at(Math.min(histories, Math.max(1, rank)));
+      const valueAt = (rank: number) => shortest(signOf(target) * at(rank).severity);
+      const ranks = intervals.get(p) ?? intervalRanks(p, histories);
+      intervals.set(p, ranks);
+      const [mild, severe] = ranks.map(valueAt);
+      const { binning } = at(rankOf(p, histories));
+      const ci = [Math.min(mild, severe), Math.max(mild, severe)] as const;
+      return { p, value: valueAt(rankOf(p, histories)), ci, ...(binning && { binning }) };
+    },
+    exceedance: (target, value) => ordered(target).countAbove(Math.fround(signOf(target) * value)) / histories,
+    samplesNear(target, value, count) {
+      const { severities, sorted } = keptSeverities(target);
+      return nearest(severities, sorted, Math.fround(signOf(target) * value), count).map((i) => sampleAt(target, i));
+    },
+    intensitiesAt: (history, step) => stream.intensitiesAt(history, step),
+  };
+}

@@ -1,0 +1,34 @@
+// Every intensity is sampled from a table of its quantiles, so that no device needs log, exp or pow, whose accuracy
+// WGSL leaves loose. Nodes sit at the f32 tail chances whose low 16 bits are zero: 128 to each halving of the chance.
+import type { Distribution } from '../distributions/distribution.js';
+
+const SMALLEST_TAIL = 2 ** -64;
+const NODES_PER_OCTAVE = 128;
+/** From 2^-64 to one half, and one more so that the last node has a neighbour. */
+export const TAIL_NODES = 63 * NODES_PER_OCTAVE + 2;
+
+function tailAt(node: number): number {
+  const octave = Math.floor(node / NODES_PER_OCTAVE);
+  return SMALLEST_TAIL * 2 ** octave * (1 + (node % NODES_PER_OCTAVE) / NODES_PER_OCTAVE);
+}
+
+const asFloat = new Float32Array(1);
+const asBits = new Uint32Array(asFloat.buffer);
+
+/** Where a tail chance falls among the nodes: the outer node's index, plus the fraction of the way to the next. */
+export function nodeOf(tail: number): number {
+  asFloat[0] = Math.min(Math.max(tail, SMALLEST_TAIL), 0.5);
+  return asBits[0] / 2 ** 16 - (127 - 64) * NODES_PER_OCTAVE;
+}
+
+/** The upper tail's nodes, then the lower tail's, each running from the far end in to the median. */
+export function quantileTable(intensity: Distribution): Float32Array {
+  const table = new Float32Array(2 * TAIL_NODES).fill(intensity.quantile(0.5));
+  // The screen's bounds rely on a monotone table, whatever rounding does to the quantile function.
+  for (let node = TAIL_NODES - 3; node >= 0; node--) {
+    const tail = tailAt(node);
+    table[node] = Math.max(intensity.upperQuantile(tail), table[node + 1]);
+    table[TAIL_NODES + node] = Math.min(intensity.quantile(tail), table[TAIL_NODES + node + 1]);
+  }
+  return table;
+}

@@ -1,0 +1,1 @@
+export { historyMachine as job } from '../../cpu/machine.js';
