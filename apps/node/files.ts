@@ -1,9 +1,12 @@
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError, messageOf } from '../../src/errors.js';
 import type { Source } from '../../src/input/source.js';
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
+
+/** The real paths of the user's input files, which no output may replace. */
+const inputs = new Set<string>();
 
 export async function openFile(path: string): Promise<Source> {
   const refuse = (reason: string) => new InputError(reason, { file: path });
@@ -13,6 +16,7 @@ export async function openFile(path: string): Promise<Source> {
   const file = await stat(path).catch(unreadable);
   if (!file.isFile()) throw refuse('this is not a file; name the file itself');
   if (file.size > MAX_FILE_BYTES) throw refuse(`the file is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+  inputs.add(await realpath(path).catch(unreadable));
   return {
     name: path,
     bytes: await readFile(path).catch(unreadable),
@@ -20,12 +24,37 @@ export async function openFile(path: string): Promise<Source> {
   };
 }
 
-/** Writes a file, making its folder if need be. */
-export async function saveFile(path: string, contents: string | Uint8Array): Promise<void> {
+export type Write = (contents: string | Uint8Array) => Promise<void>;
+
+/** Writes a file in pieces, making its folder if need be. The file appears whole or not at all. */
+export async function streamFile<T>(path: string, produce: (write: Write) => Promise<T>): Promise<T> {
+  const unwritable = (error: NodeJS.ErrnoException): never => {
+    const cause = error.code === 'ENOSPC' ? 'the disk is full; free some space' : messageOf(error);
+    throw new InputError(`cannot be written (${cause})`, { file: path });
+  };
+  const destination = await realpath(path).catch(() => path);
+  if (inputs.has(destination)) throw new InputError('this is one of the inputs; write to another file', { file: path });
+
+  // A pipe or a device cannot be replaced, so it is written directly.
+  const isSpecial = await stat(path).then(
+    (existing) => !existing.isFile(),
+    () => false,
+  );
+  const draft = isSpecial ? path : `${destination}.${process.pid}.partial`;
+  await mkdir(dirname(path), { recursive: true }).catch(unwritable);
+  const handle = await open(draft, 'w').catch(unwritable);
   try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, contents);
-  } catch (error) {
-    throw new InputError(`cannot be written (${messageOf(error)})`, { file: path });
+    const result = await produce((contents) => handle.writeFile(contents).catch(unwritable));
+    if (!isSpecial) await handle.sync().catch(unwritable);
+    await handle.close().catch(unwritable);
+    if (!isSpecial) await rename(draft, destination).catch(unwritable);
+    return result;
+  } finally {
+    await handle.close();
+    if (!isSpecial) await rm(draft, { force: true });
   }
+}
+
+export function saveFile(path: string, contents: string | Uint8Array): Promise<void> {
+  return streamFile(path, (write) => write(contents));
 }

@@ -7,18 +7,9 @@ import { Stream } from '../../src/stream/stream.js';
 import { type Ordered, orderedBins, orderedSamples } from './ordered.js';
 import { radixSort } from './radix-sort.js';
 import { intervalRanks, rankOf } from './ranks.js';
+import { shortest } from './shortest.js';
 import type { Sample, Simulation } from './simulation.js';
 import type { Samples, Tally } from './tally.js';
-
-/** The shortest decimal that is the same f32, so that 189.1 is not shown as 189.10000610351562. */
-export function shortest(value: number): number {
-  const single = Math.fround(value);
-  for (const digits of [7, 8]) {
-    const rounded = Number(single.toPrecision(digits));
-    if (Math.fround(rounded) === single) return rounded + 0;
-  }
-  return Number(single.toPrecision(9));
-}
 
 /** Remembers the answer for the last target asked about. Callers go target by target, and all would not fit. */
 function lastOnly<T>(compute: (target: number) => T): (target: number) => T {

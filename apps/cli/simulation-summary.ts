@@ -1,0 +1,54 @@
+// The readable form of a simulation's result.
+import { percent, significant } from '../../host/format.js';
+import type { SimulationResult, TargetResult } from '../../host/simulation-result.js';
+import { severitySign } from '../../src/model/model.js';
+import { textTable } from './output.js';
+
+/** A longer table shows only its governing targets. */
+const MOST_ROWS = 24;
+
+/** For each effect and extreme, the target whose fractile of this index is the most severe. */
+function governing(targets: readonly TargetResult[], fractile: number): TargetResult[] {
+  const severity = (target: TargetResult) => severitySign(target) * target.fractiles[fractile].value;
+  const worst = new Map<string, TargetResult>();
+  for (const target of targets) {
+    const kind = `${target.extreme} ${target.effect}`;
+    const leader = worst.get(kind);
+    if (!leader || severity(target) > severity(leader)) worst.set(kind, target);
+  }
+  return [...worst.values()];
+}
+
+export function simulationSummary(result: SimulationResult, loads: readonly string[], all = false): string {
+  const { model, histories, seed, streamVersion, engine, targets } = result;
+  const levels = targets[0].fractiles.map(({ p }) => p);
+  const design = levels.indexOf(Math.max(...levels));
+  const shown = all || targets.length <= MOST_ROWS ? targets : governing(targets, design);
+  const table = (header: string[], cells: (target: TargetResult) => string[]) =>
+    textTable(
+      ['section', 'effect', 'extreme', ...header],
+      shown.map((target) => [target.section, target.effect, target.extreme, ...cells(target)]),
+      3,
+    );
+  const figure = (value: number) => significant(value, 5);
+
+  return [
+    `${model}: ${histories.toLocaleString('en')} histories, ${targets.length} targets, seed ${seed}, stream ${streamVersion}`,
+    `Backend: ${engine.backend} (${engine.adapter})`,
+    '',
+    shown.length === targets.length
+      ? 'Lifetime extremes'
+      : 'Lifetime extremes at the governing sections (--all lists every target)',
+    table(
+      ['mean', 'sd', ...levels.flatMap((p) => [`${percent(p)} fractile`, '[95% interval]'])],
+      ({ mean, sd, fractiles }) => [
+        figure(mean),
+        significant(sd),
+        ...fractiles.flatMap(({ value, ci }) => [figure(value), `[${ci.map(figure).join(', ')}]`]),
+      ],
+    ),
+    '',
+    `Load factors at the ${percent(levels[design])} fractile`,
+    table([...loads], ({ fractiles }) => loads.map((load) => fractiles[design].factors[load]?.toFixed(2) ?? '-')),
+  ].join('\n');
+}

@@ -1,0 +1,60 @@
+// A simulation as plain data: the JSON of `fractile simulate`.
+import type { Engine } from '../src/platform.js';
+import { byLoadName, targetFactors } from './factors/target-factors.js';
+import { percent } from './format.js';
+import { historiesToBound } from './simulation/ranks.js';
+import type { Fractile, Simulation } from './simulation/simulation.js';
+
+export const DEFAULT_FRACTILES: readonly number[] = [0.5, 0.95];
+
+export interface FractileResult extends Fractile {
+  /** By load, signed, and null where the load has no effect. Times the effects they add up to `value`. */
+  readonly factors: Readonly<Record<string, number | null>>;
+}
+
+export interface TargetResult {
+  readonly section: string;
+  readonly effect: string;
+  readonly extreme: 'max' | 'min';
+  readonly mean: number;
+  readonly sd: number;
+  readonly fractiles: readonly FractileResult[];
+}
+
+export interface SimulationResult {
+  readonly formatVersion: 1;
+  readonly model: string;
+  readonly histories: number;
+  readonly seed: number;
+  readonly streamVersion: number;
+  readonly engine: Engine;
+  readonly warnings: readonly string[];
+  readonly targets: readonly TargetResult[];
+}
+
+/** One warning for each fractile whose interval runs past the least or the most severe sample. */
+export function tooFewHistories(histories: number, fractiles: readonly number[]): string[] {
+  return fractiles
+    .filter((p) => histories < historiesToBound(p))
+    .map(
+      (p) =>
+        `${histories} histories are too few for the ${percent(p)} fractile: its interval is cut off at the outermost ` +
+        `sample, and holds less than 95%. Run at least ${historiesToBound(p)}.`,
+    );
+}
+
+export function simulationResult(simulation: Simulation, fractiles = DEFAULT_FRACTILES): SimulationResult {
+  const { model, histories, seed, streamVersion, engine } = simulation;
+  const targets = model.targets.map(({ section, effect, extreme }, target) => ({
+    section,
+    effect,
+    extreme,
+    ...simulation.moments(target),
+    fractiles: fractiles.map((p) => {
+      const fractile = simulation.fractile(target, p);
+      return { ...fractile, factors: byLoadName(model, targetFactors(simulation, target, fractile.value)) };
+    }),
+  }));
+  const warnings = tooFewHistories(histories, fractiles);
+  return { formatVersion: 1, model: model.name, histories, seed, streamVersion, engine, warnings, targets };
+}
