@@ -1,0 +1,76 @@
+import { InputError } from '../../src/errors.js';
+import { cutSets } from '../../src/limit-state/cut-sets.js';
+import { evaluate, gradient } from '../../src/limit-state/evaluate.js';
+import { type Formula, usesVariable } from '../../src/limit-state/formula.js';
+import { axis, moved, type Vector } from '../../src/vector.js';
+import type { BlackBox, Problem } from './problem.js';
+import { StandardSpace } from './standard-space.js';
+
+/** Where every one of some functions of u is zero or below. */
+export interface Region {
+  values(u: Vector): Promise<number[]>;
+  gradients(u: Vector, values: Vector): Promise<number[][]>;
+}
+
+/** A problem's limit state as a function of standard normal u. It counts its evaluations. */
+export class Margin {
+  readonly space: StandardSpace;
+  readonly formula?: Formula;
+  readonly costly: boolean;
+  /** How closely a point can be placed on the limit surface, in standard deviations. */
+  readonly tolerance: number;
+  /** A value, or an exact gradient, counts as one. */
+  evaluations = 0;
+
+  constructor(
+    readonly problem: Problem,
+    readonly signal?: AbortSignal,
+  ) {
+    const { variables, correlation, limitState } = problem;
+    const formula = 'steps' in limitState ? limitState : undefined;
+    this.formula = formula;
+    this.costly = 'costly' in limitState && limitState.costly;
+    this.tolerance = 'step' in limitState ? Math.max(1e-7, limitState.step / 50) : 1e-9;
+    this.space = new StandardSpace(variables, correlation, formula && ((index) => usesVariable(formula, index)));
+    if (this.space.dimension === 0) throw new InputError('the limit state depends on no random variable');
+  }
+
+  async values(points: readonly Vector[], of: Formula | BlackBox = this.problem.limitState): Promise<number[]> {
+    this.signal?.throwIfAborted();
+    this.evaluations += points.length;
+    const physical = points.map((u) => this.space.physical(u));
+    return 'steps' in of ? evaluate(of, physical) : of.evaluate(physical, this.signal);
+  }
+
+  async value(u: Vector): Promise<number> {
+    return (await this.values([u]))[0];
+  }
+
+  /** Exact for a formula, and otherwise by differences from the known value. */
+  async gradient(u: Vector, value: number, of: Formula | BlackBox = this.problem.limitState): Promise<number[]> {
+    if ('steps' in of) {
+      this.evaluations++;
+      return this.space.pullBack(u, gradient(of, this.space.physical(u)));
+    }
+    const stepped = (by: number) => this.values(u.map((_, i) => moved(u, axis(u.length, i), by)));
+    const ahead = await stepped(of.step);
+    // A one-sided difference errs in proportion to its step, which only a tiny step can afford.
+    if (of.step < 1e-4) return ahead.map((next) => (next - value) / of.step);
+    const behind = await stepped(-of.step);
+    return ahead.map((next, i) => (next - behind[i]) / (2 * of.step));
+  }
+
+  /** Regions that together make up failure (side 1) or survival (side -1). */
+  regions(side: 1 | -1): Region[] {
+    const { limitState } = this.problem;
+    const sets = this.formula ? cutSets(this.formula, side) : [[limitState]];
+    const sign = this.formula ? 1 : side;
+    return sets.map((members: readonly (Formula | BlackBox)[]) => ({
+      values: (u) => Promise.all(members.map(async (member) => sign * (await this.values([u], member))[0])),
+      gradients: (u, values) =>
+        Promise.all(
+          members.map(async (member, i) => (await this.gradient(u, sign * values[i], member)).map((g) => sign * g)),
+        ),
+    }));
+  }
+}

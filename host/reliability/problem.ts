@@ -1,0 +1,45 @@
+import type { Distribution } from '../../src/distributions/distribution.js';
+import type { Formula } from '../../src/limit-state/formula.js';
+import type { Vector } from '../../src/vector.js';
+
+export interface Variable {
+  readonly name: string;
+  readonly distribution: Distribution;
+}
+
+/** Pearson's coefficient between two variables themselves. */
+export type Correlation = readonly [first: string, second: string, coefficient: number];
+
+/** A limit state that can only be asked for its values. */
+export interface BlackBox {
+  /** The margin at each point, whose coordinates follow the problem's variables. NaN is outside its domain. */
+  evaluate(points: readonly Vector[], signal?: AbortSignal): Promise<number[]>;
+  /** Of finite differences, in standard deviations. The tolerances of a search follow from it. */
+  readonly step: number;
+  /** Whether evaluations are to be spared, as a finite-element solver's are. */
+  readonly costly: boolean;
+}
+
+/** Failure is a limit state of zero or below. */
+export interface Problem {
+  readonly variables: readonly Variable[];
+  readonly correlation: readonly Correlation[];
+  readonly limitState: Formula | BlackBox;
+}
+
+export type ByName<T = number> = Readonly<Record<string, T>>;
+
+export function byName<T>(variables: readonly Variable[], values: readonly T[]): ByName<T> {
+  return Object.fromEntries(variables.map(({ name }, i) => [name, values[i]]));
+}
+
+/** A problem whose limit state is a function of the variables by name. */
+export function functionProblem(
+  variables: ByName<Distribution>,
+  limitState: (values: ByName) => number | Promise<number>,
+  correlation: readonly Correlation[] = [],
+): Problem {
+  const list = Object.entries(variables).map(([name, distribution]) => ({ name, distribution }));
+  const evaluate = (points: readonly Vector[]) => Promise.all(points.map((x) => limitState(byName(list, x))));
+  return { variables: list, correlation, limitState: { evaluate, step: 1e-6, costly: false } };
+}
