@@ -12,12 +12,7 @@ const SYSTEM_PACKAGES = [
 const run = (command, env) => execSync(command, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-function isInstalled(name) {
-  const { stdout } = spawnSync('dpkg-query', ['--show', '--showformat=${db:Status-Status}', name], {
-    encoding: 'utf8',
-  });
-  return stdout?.includes('installed') && !stdout.includes('not-installed');
-}
+const isInstalled = (name) => /^Status: .* installed$/m.test(spawnSync('dpkg-query', ['--status', name]).stdout);
 
 function installSystemPackages() {
   if (!existsSync('/etc/debian_version')) {

@@ -14,9 +14,12 @@ export function rankOf(p: number, histories: number): number {
 /** P(at most k of n samples lie below the p-fractile). */
 function binomialCdf(k: number, n: number, p: number): number {
   const variance = n * p * (1 - p);
-  // jStat's continued fraction stops after 100 terms, too few for a wide binomial. The normal limit is then exact enough.
-  if (variance > 1e4) return normalCdf((k + 0.5 - n * p) / Math.sqrt(variance));
-  return k >= n ? 1 : 1 - jStat.beta.cdf(p, k + 1, n - k);
+  // jStat's continued fraction stops after 100 terms, too few for a wide binomial. There the normal limit, with
+  // Cornish and Fisher's term for skewness, gives the same ranks.
+  if (variance <= 1e4) return k >= n ? 1 : 1 - jStat.beta.cdf(p, k + 1, n - k);
+  const sd = Math.sqrt(variance);
+  const z = Math.max(-9, Math.min(9, (k + 0.5 - n * p) / sd));
+  return normalCdf(z - ((1 - 2 * p) * (z * z - 1)) / (6 * sd));
 }
 
 /**

@@ -9,6 +9,7 @@ import { Stream } from '../stream/stream.js';
 import type { Gpu } from './device.js';
 import { DeviceHistogram } from './device-histogram.js';
 import { compileHistoryKernels, type HistoryKernels } from './history-kernels.js';
+import { StageClock } from './stage-clock.js';
 import { type Budget, bytesPerHistory, type PassWork, type Status, Workspace } from './workspace.js';
 
 /** As in shaders/round.wgsl. */
@@ -26,6 +27,7 @@ export class GpuBackend implements Backend {
   private readonly ladder: Ladder;
   private readonly stream: Stream;
   private budget: Budget;
+  private clock?: StageClock;
 
   private constructor(
     private readonly gpu: Gpu,
@@ -59,6 +61,12 @@ export class GpuBackend implements Backend {
       count: (range) => this.settle(range, (workspace) => histogram.add(workspace.extremes, range.count)),
       drain: () => histogram.drain(),
     };
+  }
+
+  /** Times the stages of every later batch. */
+  timeStages(): StageClock {
+    this.clock = new StageClock(this.gpu);
+    return this.clock;
   }
 
   close(): void {
@@ -99,7 +107,7 @@ export class GpuBackend implements Backend {
     const { budget } = this;
     // Every round takes at least one window.
     for (let round = 0; round <= this.plan.windows; round++) {
-      const statuses = await workspace.runRound({ ...work, budget }, round === 0);
+      const statuses = await workspace.runRound({ ...work, budget }, round === 0, this.clock);
       if (statuses.some(({ flags }) => flags & CUT_SHORT)) {
         if (budget.windows === 1) break;
         const candidates = Math.max(WINDOW_STEPS, budget.candidates >> 1);

@@ -6,6 +6,7 @@ import type { Pass } from '../screen/ladder.js';
 import { packLoads, WINDOW_STEPS } from '../stream/layout.js';
 import { dispatch, type Gpu, Usage } from './device.js';
 import { type HistoryKernels, LOADS_BINDING, STAGES, type Stage } from './history-kernels.js';
+import type { StageClock } from './stage-clock.js';
 
 /** How much one thread of `gather` may take on in a round. */
 export interface Budget {
@@ -101,7 +102,7 @@ export class Workspace {
   }
 
   /** Runs one round, and reports on each history of the pass. */
-  async runRound(work: PassWork, fresh: boolean): Promise<Status[]> {
+  async runRound(work: PassWork, fresh: boolean, clock?: StageClock): Promise<Status[]> {
     const { buffers, kernels, plan } = this;
     const rows = work.slots.length;
     const chunks = this.chunksFor(work);
@@ -118,14 +119,16 @@ export class Workspace {
       reduce: kernels.tiles,
       settle: plan.targets,
     };
+    const stages = STAGES.filter((stage) => threads[stage] > 0);
+    const record = (stage: Stage, encoder: GPUCommandEncoder, writes?: GPUComputePassTimestampWrites) => {
+      if (stage === 'screen' && work.passIndex === 0) encoder.clearBuffer(buffers.openUntil);
+      if (stage === 'gather') encoder.clearBuffer(buffers.statuses);
+      dispatch(encoder, kernels.pipelines[stage], this.bindings[stage], rows * threads[stage], writes);
+    };
+    if (clock) for (const stage of stages) await clock.time(stage, (encoder, writes) => record(stage, encoder, writes));
     const [bytes] = await this.gpu.submit(
       (encoder) => {
-        encoder.clearBuffer(buffers.statuses);
-        if (fresh && work.passIndex === 0) encoder.clearBuffer(buffers.openUntil);
-        for (const stage of STAGES) {
-          if (threads[stage] > 0)
-            dispatch(encoder, kernels.pipelines[stage], this.bindings[stage], rows * threads[stage]);
-        }
+        if (!clock) for (const stage of stages) record(stage, encoder);
       },
       [[buffers.statuses, 4 * STATUS_WORDS * rows]],
     );

@@ -1,0 +1,119 @@
+// The stream draws a block's rarest pulse first. These tests show that its pulses are still independent and true.
+import jStat from 'jstat';
+import { describe, expect, test } from 'vitest';
+import { distributionSchema } from '../src/distributions/schema.js';
+import { layOutStream } from '../src/stream/layout.js';
+import { nodeOf, quantileTable, TAIL_NODES } from '../src/stream/quantile-table.js';
+import { Stream } from '../src/stream/stream.js';
+import { modelOf } from './support/random-models.js';
+
+const UNIFORM = { dist: 'uniform', min: 0, max: 1 };
+/** The chance of five standard errors. */
+const SIGNIFICANCE = 5.7e-7;
+
+const streamOf = (loads, steps = 1000, seed = 1) => new Stream(layOutStream(modelOf(steps, loads, [loads.map(() => 1)])), seed);
+
+function expectFrequencies(counts, chances) {
+  const n = counts.reduce((a, b) => a + b);
+  const possible = [...chances.keys()].filter((i) => chances[i] > 0);
+  expect(possible.reduce((sum, i) => sum + counts[i], 0)).toBe(n);
+  const chiSquare = possible.reduce((sum, i) => sum + (counts[i] - n * chances[i]) ** 2 / (n * chances[i]), 0);
+  expect(1 - jStat.chisquare.cdf(chiSquare, possible.length - 1)).toBeGreaterThan(SIGNIFICANCE);
+}
+
+describe.each([
+  { duration: 1, probability: 1 },
+  { duration: 1, probability: 0.3 },
+  { duration: 5, probability: 0.6 },
+  { duration: 12, probability: 0.5 },
+])('pulses of $duration steps, loaded with chance $probability', ({ duration, probability }) => {
+  const stream = streamOf([{ duration, probability, intensity: UNIFORM }]);
+  // Class 0 is an empty interval, and the others are fifths of the intensity.
+  const chances = [1 - probability, ...Array(5).fill(probability / 5)];
+  const classes = Array.from({ length: 20_000 }, (_, history) =>
+    Array.from({ length: 13 }, (_, cell) => Math.ceil(5 * stream.intensitiesAt(history, cell * duration)[0])),
+  );
+
+  test('are independent in pairs, each with the right distribution', () => {
+    const joint = chances.flatMap((a) => chances.map((b) => a * b));
+    for (let first = 0; first < 13; first++) {
+      for (let second = first + 1; second < 13; second++) {
+        const counts = joint.map(() => 0);
+        for (const row of classes) counts[6 * row[first] + row[second]]++;
+        expectFrequencies(counts, joint);
+      }
+    }
+  });
+
+  test('reach the top fifth a binomial number of times', () => {
+    const top = probability / 5;
+    const counts = Array(5).fill(0);
+    for (const row of classes) counts[Math.min(4, row.filter((value) => value === 5).length)]++;
+    const fewer = [0, 1, 2, 3].map((k) => jStat.binomial.pdf(k, 13, top));
+    expectFrequencies(counts, [...fewer, 1 - fewer.reduce((a, b) => a + b)]);
+  });
+
+  test('hold their value to the end of the interval', () => {
+    for (let step = 0; step < 100; step++) {
+      expect(stream.intensitiesAt(7, step)).toEqual(stream.intensitiesAt(7, step - (step % duration)));
+    }
+  });
+});
+
+test.each([1.5, 4, 30])('a renewal interval of mean %d steps ends at each step independently', (duration) => {
+  const stream = streamOf([{ process: 'renewal', duration, intensity: UNIFORM }]);
+  const counts = Array(8).fill(0);
+  for (let history = 0; history < 1000; history++) {
+    const path = Array.from({ length: 100 }, (_, step) => stream.intensitiesAt(history, step)[0]);
+    for (let step = 1; step + 2 < path.length; step += 3) {
+      counts[[0, 1, 2].reduce((bits, k) => 2 * bits + Number(path[step + k] !== path[step + k - 1]), 0)]++;
+    }
+  }
+  const chanceOf = (bits) => [1, 2, 4].reduce((p, bit) => p * (bits & bit ? 1 / duration : 1 - 1 / duration), 1);
+  // Three ends in a row are too rare to count apart when intervals are long.
+  const merged = (values) => [...values.slice(0, 6), values[6] + values[7]];
+  expectFrequencies(merged(counts), merged(counts.map((_, bits) => chanceOf(bits))));
+});
+
+test("a load's history does not change when other loads are added", () => {
+  const wind = { name: 'W', probability: 0.5, reversible: true, intensity: UNIFORM };
+  const [alone, second] = [streamOf([wind]), streamOf([{ intensity: UNIFORM }, wind])];
+  for (let step = 0; step < 50; step++) expect(second.intensitiesAt(3, step)[1]).toBe(alone.intensitiesAt(3, step)[0]);
+});
+
+test('seeds that differ only above 32 bits give different histories', () => {
+  const [low, high] = [1, 1 + 2 ** 32].map((seed) => streamOf([{ intensity: UNIFORM }], 10, seed).intensitiesAt(0, 0));
+  expect(low).not.toEqual(high);
+});
+
+describe.each([
+  { dist: 'normal', mean: 0, sd: 1 },
+  { dist: 'lognormal', mean: 0.02, cov: 2 },
+  { dist: 'gumbel', location: 0, scale: 1 },
+  { dist: 'gamma', shape: 0.2, scale: 1 },
+  { dist: 'weibull', mean: 1, cov: 0.5 },
+  { dist: 'frechet', shape: 3, scale: 1 },
+  { dist: 'gpd', location: 0, scale: 1, shape: 0.5 },
+  { dist: 'exponential', mean: 1 },
+])('the $dist sampler', (spec) => {
+  test.each([0, 0xffffff80, 0xffffffff])('is finite when every random word is %d', (word) => {
+    class Stuck extends Stream {
+      draw = () => [word, word, word, word];
+    }
+    const loads = [1, 0.5].flatMap((probability) => [1, 12].map((duration) => ({ probability, duration, intensity: spec })));
+    const stream = new Stuck(layOutStream(modelOf(24, loads, [loads.map(() => 1)])), 1);
+    for (let step = 0; step < 12; step++) expect(stream.intensitiesAt(0, step).every(Number.isFinite)).toBe(true);
+  });
+
+  test('follows its quantile function far into both tails', () => {
+    const intensity = distributionSchema.parse(spec);
+    const table = quantileTable(intensity);
+    for (let tail = 0.4999; tail > 1e-18; tail *= 0.937) {
+      const node = nodeOf(tail);
+      const at = (first) => table[first + Math.floor(node)] * (1 - (node % 1)) + table[first + Math.ceil(node)] * (node % 1);
+      for (const [value, exact] of [[at(0), intensity.upperQuantile(tail)], [at(TAIL_NODES), intensity.quantile(tail)]]) {
+        expect(Math.abs(value - exact)).toBeLessThan(2e-5 * Math.max(Math.abs(exact), 1));
+      }
+    }
+  });
+});
