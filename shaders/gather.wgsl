@@ -1,34 +1,34 @@
 // Stage 2: turns marked windows into candidates, each a step with its intensities. One thread, one chunk of a history.
-// Chunks take turns at the words of marks, which shares out a burst of rare steps. A thread that fills its segment or
+// Chunks take turns at the sheets of marks, which shares out a burst of rare steps. A thread that fills its segment or
 // spends its budget stops, and goes on in the next round, so nothing can overflow. Needs: grid, round, stream, window.
 
 @group(0) @binding(2) var<storage> slots: array<u32>;
-@group(0) @binding(3) var<storage> marks: array<u32>;
+@group(0) @binding(3) var<storage> marks: array<vec4u>;
 @group(0) @binding(4) var<storage, read_write> segments: array<Segment>;
 @group(0) @binding(5) var<storage, read_write> candidates: array<Candidate>;
 @group(0) @binding(6) var<storage, read_write> statuses: array<Status>;
 
 // The chunk's first marked window at or after `start`, or WINDOWS.
 fn next_marked(row: u32, start: u32) -> u32 {
-    var word = start / 32u;
-    var wanted = 0xFFFFFFFFu << (start % 32u);
+    var sheet = start / SHEET_WINDOWS;
     var window = WINDOWS;
     loop {
-        let bits = select(0u, marks[row * MARK_WORDS + min(word, MARK_WORDS - 1u)] & wanted, word < MARK_WORDS);
-        window = select(WINDOWS, 32u * word + firstTrailingBit(bits), bits != 0u);
-        word += round.chunks;
-        wanted = 0xFFFFFFFFu;
-        continuing { break if bits != 0u || word >= MARK_WORDS; }
+        let firsts = sheet * SHEET_WINDOWS + vec4u(0, 32, 64, 96);
+        let bits = marks[row * SHEETS + min(sheet, SHEETS - 1u)] & ~bits_before(start, firsts);
+        let found = select(vec4u(WINDOWS), firsts + firstTrailingBit(bits), bits != vec4u(0));
+        window = min(min(min(found.x, found.y), min(found.z, found.w)), WINDOWS);
+        sheet += round.chunks;
+        continuing { break if window < WINDOWS || sheet >= SHEETS; }
     }
     return window;
 }
 
 fn following(window: u32) -> u32 {
-    return window + 1u + select(0u, 32u * (round.chunks - 1u), window % 32u == 31u);
+    return window + 1u + select(0u, SHEET_WINDOWS * (round.chunks - 1u), (window + 1u) % SHEET_WINDOWS == 0u);
 }
 
-fn fill_in_intensities(history: u32, candidate: u32) {
-    let step = candidates[candidate].tag >> 8u;
+fn intensities_at(history: u32, step: u32) -> array<f32, LOAD_COUNT> {
+    var intensities: array<f32, LOAD_COUNT>;
     var acting = vec2u(0);
     for (var l = 0u; l < LOAD_COUNT; l++) { // unroll if few
         let load = LOADS[l];
@@ -37,8 +37,9 @@ fn fill_in_intensities(history: u32, candidate: u32) {
         let suppressing = vec2u(load.yields_low, load.yields_high) & acting;
         let acts = intensity.acting && all((lacking | suppressing) == vec2u(0));
         acting |= select(vec2u(0), vec2u(u32(l < 32u), u32(l >= 32u)) << vec2u(l % 32u), acts);
-        candidates[candidate].intensities[l] = select(0.0, intensity.value, acts);
+        intensities[l] = select(0.0, intensity.value, acts);
     }
+    return intensities;
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -52,19 +53,15 @@ fn main(thread: Thread) {
     let history = round.first_history + slots[row];
     let base = segment * SEGMENT_CANDIDATES;
 
-    var window = next_marked(row, select(segments[segment].next_window, 32u * chunk, round.fresh != 0u));
+    var window = next_marked(row, select(segments[segment].next_window, SHEET_WINDOWS * chunk, round.fresh != 0u));
     var count = 0u;
     var windows_left = round.window_budget;
     if window < WINDOWS {
         loop {
-            var steps = candidate_steps(history, window);
-            // The slot after the last candidate is free, so a window with none may write there too.
-            loop {
-                candidates[base + count].tag = ((window * WINDOW_STEPS + firstTrailingBit(steps)) << 8u) | count;
-                count += u32(steps != 0u);
-                steps &= steps - 1u;
-                continuing { break if steps == 0u; }
-            }
+            // Notes the window and its steps in its first candidate's place. A window with none is overwritten.
+            let steps = candidate_steps(history, window);
+            candidates[base + count].tag = (window << WINDOW_STEPS) | steps;
+            count += countOneBits(steps);
             window = next_marked(row, following(window));
             windows_left--;
             continuing { break if window >= WINDOWS || windows_left == 0u || count + WINDOW_STEPS > round.candidate_budget; }
@@ -74,8 +71,14 @@ fn main(thread: Thread) {
     // A loop of its own keeps neighbouring threads in step.
     if count > 0u {
         var filled = 0u;
+        var note = 0u;
         loop {
-            fill_in_intensities(history, base + filled);
+            if (note & ALL_STEPS) == 0u {
+                note = candidates[base + filled].tag;
+            }
+            let step = (note >> WINDOW_STEPS) * WINDOW_STEPS + firstTrailingBit(note);
+            candidates[base + filled] = Candidate((step << 8u) | filled, intensities_at(history, step));
+            note &= note - 1u;
             filled++;
             continuing { break if filled == count; }
         }

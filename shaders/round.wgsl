@@ -55,8 +55,15 @@ const CUT_SHORT = 4u;
 const WINDOW_STEPS = 12u;
 const NO_TAG = 0xFFFFFFFFu;
 const LEAST_SEVERITY = -3.2e38;
-// A mark is a bit that keeps a window.
-const MARK_WORDS = (WINDOWS + 31u) / 32u;
+// A mark is a bit that keeps a window. A sheet is four words of them.
+const SHEET_WINDOWS = 128u;
+const SHEETS = (WINDOWS + SHEET_WINDOWS - 1u) / SHEET_WINDOWS;
+
+// For words of marks that start at `firsts`, the bits that stand for windows before this one.
+fn bits_before(window: u32, firsts: vec4u) -> vec4u {
+    let counts = window - min(vec4u(window), firsts);
+    return select((vec4u(1) << counts) - 1u, vec4u(0xFFFFFFFFu), counts >= vec4u(32));
+}
 
 // llvmpipe silently gives a thread 65,535 loop iterations in all, and then runs each loop once. This sees that.
 fn was_cut_short() -> bool {

@@ -4,15 +4,17 @@
 @group(0) @binding(2) var<storage> slots: array<u32>; // each row's place in the batch
 @group(0) @binding(3) var<storage, read_write> marks: array<u32>;
 
+const MARK_WORDS = 4u * SHEETS;
 const WORD_STEPS = 32u * WINDOW_STEPS;
 
 alias Heads = array<vec4u, 8>;
 
 // A block is a window, so two pages cover the word.
 fn aligned_heads(load: Load, history: u32, word: u32) -> Heads {
+    let pages = draw(load, history, 2u * word + vec4u(0, 1, 0, 0), vec4u(DRAW_PAGE));
     var heads: Heads;
     for (var half = 0u; half < 2u; half++) { // unroll
-        let page = draw(load, vec4u(history, 2u * word + half, DRAW_PAGE, 0));
+        let page = lane_of(pages, half);
         for (var i = 0u; i < 4u; i++) { // unroll
             heads[4u * half + i] = bytes_of(page[i]);
         }
@@ -39,12 +41,6 @@ fn overlapping_heads(load: Load, history: u32, word: u32) -> Heads {
         continuing { break if end <= word * WORD_STEPS; }
     }
     return heads;
-}
-
-// The bits of a word that stand for windows before `window`.
-fn bits_before(window: u32, word: u32) -> u32 {
-    let count = window - min(window, 32u * word);
-    return select((1u << count) - 1u, 0xFFFFFFFFu, count >= 32u);
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -75,11 +71,11 @@ fn main(thread: Thread) {
         }
     }
 
-    var marked = bits_before(round.opening_windows, word);
+    var marked = bits_before(round.opening_windows, vec4u(32u * word)).x;
     for (var i = 0u; i < 8u; i++) { // unroll
         let bits = select(vec4u(0), vec4u(1, 2, 4, 8) << vec4u(4u * i), rarities[i] <= vec4f(round.rarity));
         marked |= bits.x | bits.y | bits.z | bits.w;
     }
     // Keeping a window is always safe.
-    marks[index] = select(marked, 0xFFFFFFFFu, was_cut_short()) & bits_before(WINDOWS, word);
+    marks[index] = select(marked, 0xFFFFFFFFu, was_cut_short()) & bits_before(WINDOWS, vec4u(32u * word)).x;
 }

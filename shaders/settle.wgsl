@@ -28,7 +28,7 @@ fn promote(row: u32, slot: u32, aim: u32, leader: u32) {
     let direction = effects[SIGN_ROW * STRIDE + aim];
     let tag = leaders[leader].round_tag;
     let step = tag >> 8u;
-    let chunk = (step / (32u * WINDOW_STEPS)) & (round.chunks - 1u);
+    let chunk = (step / (SHEET_WINDOWS * WINDOW_STEPS)) & (round.chunks - 1u);
     let candidate = (row * round.chunks + chunk) * SEGMENT_CANDIDATES + (tag & 0xFFu);
 
     var at_ceiling = step < WINDOW_STEPS * round.opening_windows;

@@ -1,35 +1,57 @@
 // Threefry4x32-20 (Salmon et al., 2011). It needs no 64-bit product, which WGSL lacks. Twin: src/random/threefry.ts.
 
+// Four counters, or their four results: `a` holds the first word of each, and so on.
+struct Lanes {
+    a: vec4u,
+    b: vec4u,
+    c: vec4u,
+    d: vec4u,
+}
+
 const THREEFRY_KEY_PARITY = 0x1BD11BDAu;
 
-fn rotate(word: u32, by: u32) -> u32 {
-    return (word << by) | (word >> (32u - by));
+fn rotate(words: vec4u, by: u32) -> vec4u {
+    return (words << vec4u(by)) | (words >> vec4u(32u - by));
 }
 
 // Two rounds, with their four rotation distances.
-fn threefry_rounds(x: vec4u, by: vec4u) -> vec4u {
-    let a = x.x + x.y;
-    let b = rotate(x.y, by.x) ^ a;
-    let c = x.z + x.w;
-    let d = rotate(x.w, by.y) ^ c;
-    return vec4u(a + d, rotate(b, by.w) ^ (c + b), c + b, rotate(d, by.z) ^ (a + d));
+fn threefry_rounds(x: Lanes, by: vec4u) -> Lanes {
+    let a = x.a + x.b;
+    let c = x.c + x.d;
+    let b = rotate(x.b, by.x) ^ a;
+    let d = rotate(x.d, by.y) ^ c;
+    return Lanes(a + d, rotate(b, by.w) ^ (c + b), c + b, rotate(d, by.z) ^ (a + d));
 }
 
-fn threefry_odd_rounds(x: vec4u) -> vec4u {
+fn threefry_odd_rounds(x: Lanes) -> Lanes {
     return threefry_rounds(threefry_rounds(x, vec4u(10, 26, 11, 21)), vec4u(13, 27, 23, 5));
 }
 
-fn threefry_even_rounds(x: vec4u) -> vec4u {
+fn threefry_even_rounds(x: Lanes) -> Lanes {
     return threefry_rounds(threefry_rounds(x, vec4u(6, 20, 17, 11)), vec4u(25, 10, 18, 20));
 }
 
-// Four random words, each reaching 0 and 0xFFFFFFFF. Loop-free, so it costs none of llvmpipe's loop allowance.
-fn threefry(counter: vec4u, key: vec4u) -> vec4u {
+fn threefry_inject(x: Lanes, key: vec4u) -> Lanes {
+    return Lanes(x.a + key.x, x.b + key.y, x.c + key.z, x.d + key.w);
+}
+
+// Each round waits for the last, so calls made side by side cost less than calls in turn. Unused lanes compile away.
+// Loop-free, so it costs none of llvmpipe's loop allowance.
+fn threefry_lanes(counters: Lanes, key: vec4u) -> Lanes {
     let parity = THREEFRY_KEY_PARITY ^ key.x ^ key.y ^ key.z ^ key.w;
-    var x = counter + key;
-    x = threefry_odd_rounds(x) + vec4u(key.yzw, parity + 1u);
-    x = threefry_even_rounds(x) + vec4u(key.zw, parity, key.x + 2u);
-    x = threefry_odd_rounds(x) + vec4u(key.w, parity, key.x, key.y + 3u);
-    x = threefry_even_rounds(x) + vec4u(parity, key.xy, key.z + 4u);
-    return threefry_odd_rounds(x) + vec4u(key.xyz, key.w + 5u);
+    var x = threefry_inject(counters, key);
+    x = threefry_inject(threefry_odd_rounds(x), vec4u(key.yzw, parity + 1u));
+    x = threefry_inject(threefry_even_rounds(x), vec4u(key.zw, parity, key.x + 2u));
+    x = threefry_inject(threefry_odd_rounds(x), vec4u(key.w, parity, key.x, key.y + 3u));
+    x = threefry_inject(threefry_even_rounds(x), vec4u(parity, key.xy, key.z + 4u));
+    return threefry_inject(threefry_odd_rounds(x), vec4u(key.xyz, key.w + 5u));
+}
+
+fn lane_of(x: Lanes, lane: u32) -> vec4u {
+    return vec4u(x.a[lane], x.b[lane], x.c[lane], x.d[lane]);
+}
+
+// Four random words, each reaching 0 and 0xFFFFFFFF.
+fn threefry(counter: vec4u, key: vec4u) -> vec4u {
+    return lane_of(threefry_lanes(Lanes(counter.xxxx, counter.yyyy, counter.zzzz, counter.wwww), key), 0u);
 }

@@ -29,7 +29,7 @@ fn step_bits(flags: vec4<bool>, quad: u32) -> u32 {
 
 // A pulse of one step: the window is a block, and its steps are the cells.
 fn single_step_window(load: Load, history: u32, window: u32) -> LoadWindow {
-    let block = draw_block(load, history, window);
+    let block = draw_block(load, history, window * WINDOW_STEPS);
     var result = LoadWindow(array<vec4f, 3>(), 0u, ALL_STEPS);
     for (var quad = 0u; quad < 3u; quad++) { // unroll
         let least = least_rarity(load, block, 4u * quad + vec4u(0, 1, 2, 3), bytes_of(block.bytes[quad]));
@@ -48,7 +48,7 @@ fn interval_window(load: Load, history: u32, window: u32) -> LoadWindow {
         let start = interval_start(load, history, end - 1u);
         let cell = start / load.cell_steps;
         let position = cell % load.block_cells;
-        let block = draw_block(load, history, cell / load.block_cells);
+        let block = draw_block(load, history, cell);
         let least = least_rarity(load, block, vec4u(position), vec4u(byte_of(block.bytes, position)));
 
         // Earlier intervals overwrite the steps that are theirs.
@@ -69,7 +69,7 @@ fn month_starts(load: Load, window: u32) -> u32 {
     var starts = 0u;
     var before = month_of(load, max(window * WINDOW_STEPS, 1u) - 1u);
     for (var quad = 0u; quad < 3u; quad++) { // unroll
-        let months = bytes_of(tables[load.calendar + 3u * window + quad]);
+        let months = bytes_of(word_at(load.calendar + 3u * window + quad));
         starts |= step_bits(months != vec4u(before, months.xyz), quad);
         before = months.w;
     }

@@ -37,7 +37,8 @@ const HISTORY_CANDIDATES = 2048;
 const MOST_ROUND_CANDIDATES = 32_768;
 const STATUS_WORDS = 4;
 
-const markWords = (plan: Plan) => Math.ceil(plan.windows / 32);
+const sheets = (plan: Plan) => Math.ceil(plan.windows / 128);
+const markWords = (plan: Plan) => 4 * sheets(plan);
 
 /** Bytes for each history, in the buffers that grow with the batch. */
 export function bytesPerHistory(plan: Plan, kernels: HistoryKernels) {
@@ -171,7 +172,7 @@ export class Workspace {
     const expected = pass.share * this.plan.layout.steps + pass.openingWindows * WINDOW_STEPS;
     const most = Math.min(this.segments / slots.length, MOST_ROUND_CANDIDATES / this.kernels.segmentCandidates);
     let chunks = 8;
-    while (2 * chunks <= Math.min(most, markWords(this.plan)) && chunks * budget.candidates < 2 * expected) chunks *= 2;
+    while (2 * chunks <= Math.min(most, sheets(this.plan)) && chunks * budget.candidates < 2 * expected) chunks *= 2;
     return chunks;
   }
 

@@ -46,11 +46,13 @@ class Tables {
   private readonly parts: Uint32Array[] = [];
   private length = 0;
 
-  /** Returns the table's offset in words. */
+  /** Returns the table's offset in words, a multiple of four. */
   add(table: Uint32Array | Float32Array): number {
-    this.parts.push(new Uint32Array(table.buffer));
-    this.length += table.length;
-    return this.length - table.length;
+    const padded = new Uint32Array(4 * Math.ceil(table.length / 4));
+    padded.set(new Uint32Array(table.buffer));
+    this.parts.push(padded);
+    this.length += padded.length;
+    return this.length - padded.length;
   }
 
   joined(): Uint32Array<ArrayBuffer> {
