@@ -37,5 +37,7 @@ export function workloadText() {
     ...rows.flatMap((row) => [row[name] ?? row[`${name} max`], -(row[name] ?? row[`${name} min`])]),
   ]);
   lines.sort((a, b) => Math.sign(b[0]) - Math.sign(a[0]));
-  return [[hoursOf(model.period) / step, lines.length, 2 * rows.length], ...lines].map((line) => line.join(' ')).join('\n');
+  return [[hoursOf(model.period) / step, lines.length, 2 * rows.length], ...lines]
+    .map((line) => line.join(' '))
+    .join('\n');
 }

@@ -27,6 +27,8 @@ fn overlapping_heads(load: Load, history: u32, word: u32) -> Heads {
     const NONE = vec4u(256);
     var heads = Heads(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
     let block_steps = load.cell_steps * load.block_cells;
+    // A renewal interval may run on into the first steps of the next block in use.
+    let overhang = u32(load.gap_steps != 0u && load.block_cells > 1u);
     var end = (word + 1u) * WORD_STEPS;
     loop {
         let block = interval_start(load, history, end - 1u) / block_steps;
@@ -34,11 +36,11 @@ fn overlapping_heads(load: Load, history: u32, word: u32) -> Heads {
         let start = block * block_steps;
         for (var i = 0u; i < 8u; i++) { // unroll
             let first = word * WORD_STEPS + (4u * i + vec4u(0, 1, 2, 3)) * WINDOW_STEPS;
-            let touched = (first < vec4u(end)) & (first + WINDOW_STEPS > vec4u(start));
+            let touched = (first < vec4u(end + overhang)) & (first + WINDOW_STEPS > vec4u(start));
             heads[i] = select(heads[i], min(heads[i], head), touched);
         }
         end = start;
-        continuing { break if end <= word * WORD_STEPS; }
+        continuing { break if end == 0u || end + overhang <= word * WORD_STEPS; }
     }
     return heads;
 }

@@ -2,12 +2,12 @@
 import { describe, expect, test } from 'vitest';
 import { nodePlatform } from '../apps/node/platform.js';
 import { simulate } from '../host/simulation/simulate.js';
+import grid from '../shaders/grid.wgsl';
 import { historyMachine } from '../src/cpu/machine.js';
 import { planRun } from '../src/engine/plan.js';
 import { AnalysisError, InputError } from '../src/errors.js';
 import { GpuBackend } from '../src/gpu/backend.js';
 import { dispatch, Gpu } from '../src/gpu/device.js';
-import grid from '../shaders/grid.wgsl';
 import { platformWith } from './support/devices.js';
 import { modelOf } from './support/random-models.js';
 
@@ -75,17 +75,20 @@ test("a history too heavy for llvmpipe's loop allowance is still exact", async (
 });
 
 test('a device destroyed in mid-run gives an error', async () => {
-  let device;
+  const devices = [];
   const platform = {
     ...nodePlatform,
     async *adapters(wanted) {
       for await (const adapter of nodePlatform.adapters(wanted)) {
-        const requestDevice = async (descriptor) => (device = await adapter.requestDevice(descriptor));
+        const requestDevice = async (descriptor) => {
+          devices.push(await adapter.requestDevice(descriptor));
+          return devices[0];
+        };
         yield { info: adapter.info, features: adapter.features, requestDevice };
       }
     },
   };
-  const options = { backend: 'gpu', histories: 50_000, onProgress: () => device.destroy() };
+  const options = { backend: 'gpu', histories: 50_000, onProgress: () => devices[0].destroy() };
   await expect(simulate(model, platform, options)).rejects.toThrow(AnalysisError);
 });
 
@@ -95,6 +98,9 @@ test('with no adapter, the GPU backend fails and auto takes the CPU', async () =
   expect((await simulate(model, bare, { histories: 10 })).engine.backend).toBe('cpu');
 });
 
-test.each([{ histories: 0 }, { histories: 1.5 }, { seed: -1 }, { threads: 0 }, { backend: 'GPU' }])('the option %o is refused', async (options) => {
-  await expect(simulate(model, nodePlatform, options)).rejects.toThrow(InputError);
-});
+test.each([{ histories: 0 }, { histories: 1.5 }, { seed: -1 }, { threads: 0 }, { backend: 'GPU' }])(
+  'the option %o is refused',
+  async (options) => {
+    await expect(simulate(model, nodePlatform, options)).rejects.toThrow(InputError);
+  },
+);

@@ -8,12 +8,16 @@ import { Gpu } from '../src/gpu/device.js';
 import { Stream } from '../src/stream/stream.js';
 import { walk } from '../src/stream/walker.js';
 import { platformWith } from './support/devices.js';
-import { randomModels } from './support/random-models.js';
+import { modelOf, randomModels } from './support/random-models.js';
 
 const RANGE = { first: 1234, count: 40 };
 const WALKED = 3;
 const seeds = fc.maxSafeNat();
-const runs = (numRuns) => ({ seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: numRuns * Number(process.env.PROPERTY_SCALE ?? 1), endOnFailure: true });
+const runs = (numRuns) => ({
+  seed: Number(process.env.PROPERTY_SEED ?? 1),
+  numRuns: numRuns * Number(process.env.PROPERTY_SCALE ?? 1),
+  endOnFailure: true,
+});
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
@@ -71,6 +75,27 @@ describe('the CPU kernels', () => {
   test('take more than 32 loads', () => {
     fc.assert(fc.property(randomModels({ minLoads: 34, maxLoads: 62, maxSteps: 2000 }), seeds, holds), runs(3));
   });
+});
+
+test('a renewal interval that runs on from the block before is not screened out', async () => {
+  const rare = { process: 'renewal', duration: 4, probability: 0.002, intensity: { dist: 'exponential', mean: 1 } };
+  const plan = planRun(
+    modelOf(
+      13_000,
+      [rare, { intensity: { dist: 'normal', mean: 0, sd: 1 } }],
+      [
+        [1, 1],
+        [1, 3],
+      ],
+    ),
+    1,
+    false,
+  );
+  const range = { first: 0, count: 1000 };
+  const { steps } = historyMachine(withForcedFallback(plan))(range);
+  expect(historyMachine(plan)(range).steps).toEqual(steps);
+  const backend = await GpuBackend.open(await Gpu.require(platformWith('llvmpipe')), plan);
+  expect((await backend.run(range).finally(() => backend.close())).steps).toEqual(steps);
 });
 
 describe.each([

@@ -13,7 +13,9 @@ const gumbelCdf = (x) => Math.exp(-Math.exp(-x));
 function expectExceedance(simulation, target, value, chance) {
   const standardError = Math.sqrt((chance * (1 - chance)) / simulation.histories);
   expect(chance * simulation.histories, 'expected exceedances').toBeGreaterThan(50);
-  expect(Math.abs(simulation.exceedance(target, value) - chance), `target ${target} at ${value}`).toBeLessThan(5 * standardError);
+  expect(Math.abs(simulation.exceedance(target, value) - chance), `target ${target} at ${value}`).toBeLessThan(
+    5 * standardError,
+  );
 }
 
 /** The chance that two on-off pulse loads are never on together, by a step-by-step recursion over their states. */
@@ -23,8 +25,14 @@ function neverTogether(steps, [a, b]) {
     const [newA, newB] = [step % a.duration === 0, step % b.duration === 0];
     if (newA) [neither, onlyA] = [neither + onlyA, 0];
     if (newB) [neither, onlyB] = [neither + onlyB, 0];
-    if (newA) [neither, onlyA, onlyB] = [neither * (1 - a.probability), neither * a.probability, onlyB * (1 - a.probability)];
-    if (newB) [neither, onlyA, onlyB] = [neither * (1 - b.probability), onlyA * (1 - b.probability), neither * b.probability + onlyB];
+    if (newA)
+      [neither, onlyA, onlyB] = [neither * (1 - a.probability), neither * a.probability, onlyB * (1 - a.probability)];
+    if (newB)
+      [neither, onlyA, onlyB] = [
+        neither * (1 - b.probability),
+        onlyA * (1 - b.probability),
+        neither * b.probability + onlyB,
+      ];
   }
   return neither + onlyA + onlyB;
 }
@@ -93,9 +101,14 @@ describe.each(['cpu', 'gpu'])('on the %s backend', (backend) => {
     const onBatch = (batch) => {
       for (const step of batch.steps) counts[Math.floor((parts * step) / steps)]++;
     };
-    const simulation = await simulate(modelOf(steps, [{ intensity: GUMBEL }], [[1]], 1), nodePlatform, { backend, histories, onBatch });
+    const simulation = await simulate(modelOf(steps, [{ intensity: GUMBEL }], [[1]], 1), nodePlatform, {
+      backend,
+      histories,
+      onBatch,
+    });
     expectExceedance(simulation, 0, 14, 1 - gumbelCdf(14) ** steps);
     const expected = (2 * histories) / parts;
-    for (const count of counts) expect(Math.abs(count - expected)).toBeLessThan(5 * Math.sqrt(expected * (1 - 1 / parts)));
+    for (const count of counts)
+      expect(Math.abs(count - expected)).toBeLessThan(5 * Math.sqrt(expected * (1 - 1 / parts)));
   });
 });

@@ -11,7 +11,8 @@ const UNIFORM = { dist: 'uniform', min: 0, max: 1 };
 /** The chance of five standard errors. */
 const SIGNIFICANCE = 5.7e-7;
 
-const streamOf = (loads, steps = 1000, seed = 1) => new Stream(layOutStream(modelOf(steps, loads, [loads.map(() => 1)])), seed);
+const streamOf = (loads, steps = 1000, seed = 1) =>
+  new Stream(layOutStream(modelOf(steps, loads, [loads.map(() => 1)])), seed);
 
 function expectFrequencies(counts, chances) {
   const n = counts.reduce((a, b) => a + b);
@@ -100,7 +101,9 @@ describe.each([
     class Stuck extends Stream {
       draw = () => [word, word, word, word];
     }
-    const loads = [1, 0.5].flatMap((probability) => [1, 12].map((duration) => ({ probability, duration, intensity: spec })));
+    const loads = [1, 0.5].flatMap((probability) =>
+      [1, 12].map((duration) => ({ probability, duration, intensity: spec })),
+    );
     const stream = new Stuck(layOutStream(modelOf(24, loads, [loads.map(() => 1)])), 1);
     for (let step = 0; step < 12; step++) expect(stream.intensitiesAt(0, step).every(Number.isFinite)).toBe(true);
   });
@@ -110,8 +113,12 @@ describe.each([
     const table = quantileTable(intensity);
     for (let tail = 0.4999; tail > 1e-18; tail *= 0.937) {
       const node = nodeOf(tail);
-      const at = (first) => table[first + Math.floor(node)] * (1 - (node % 1)) + table[first + Math.ceil(node)] * (node % 1);
-      for (const [value, exact] of [[at(0), intensity.upperQuantile(tail)], [at(TAIL_NODES), intensity.quantile(tail)]]) {
+      const at = (first) =>
+        table[first + Math.floor(node)] * (1 - (node % 1)) + table[first + Math.ceil(node)] * (node % 1);
+      for (const [value, exact] of [
+        [at(0), intensity.upperQuantile(tail)],
+        [at(TAIL_NODES), intensity.quantile(tail)],
+      ]) {
         expect(Math.abs(value - exact)).toBeLessThan(2e-5 * Math.max(Math.abs(exact), 1));
       }
     }

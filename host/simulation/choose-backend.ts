@@ -11,7 +11,8 @@ export async function chooseBackend(
   plan: Plan,
   { backend, threads }: RunControl,
 ): Promise<Backend> {
-  if (![undefined, 'auto', 'gpu', 'cpu'].includes(backend)) throw new InputError(`backend is ${backend}; give auto, gpu or cpu`);
+  if (![undefined, 'auto', 'gpu', 'cpu'].includes(backend))
+    throw new InputError(`backend is ${backend}; give auto, gpu or cpu`);
   if (backend === 'gpu') return GpuBackend.open(await Gpu.require(platform), plan);
   const hardware = backend === 'cpu' ? undefined : await Gpu.find(platform, 'hardware');
   return hardware ? GpuBackend.open(hardware, plan) : openCpuBackend(platform, plan, threads);

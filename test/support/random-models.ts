@@ -22,7 +22,13 @@ const intensity = fc.constantFrom(...INTENSITIES);
 const seldom = (value) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 4 }, value);
 
 const timing = fc.oneof(
-  { arbitrary: fc.record({ process: fc.constant('pulse'), duration: fc.constantFrom(1, 1, 1, 2, 3, 5, 7, 12, 13, 84, 1000, 1e6) }), weight: 3 },
+  {
+    arbitrary: fc.record({
+      process: fc.constant('pulse'),
+      duration: fc.constantFrom(1, 1, 1, 2, 3, 5, 7, 12, 13, 84, 1000, 1e6),
+    }),
+    weight: 3,
+  },
   fc.record({ process: fc.constant('renewal'), duration: fc.constantFrom(1, 1.5, 4, 6, 30, 700, 1e5) }),
 );
 
@@ -36,7 +42,10 @@ const variableLoad = fc.record({
   yieldsTo: seldom(fc.nat(63)),
 });
 
-const effect = fc.oneof({ arbitrary: fc.integer({ min: -999, max: 999 }).map((n) => n / 7), weight: 3 }, fc.constant(0));
+const effect = fc.oneof(
+  { arbitrary: fc.integer({ min: -999, max: 999 }).map((n) => n / 7), weight: 3 },
+  fc.constant(0),
+);
 
 /** Each row of `rows` holds an effect for each load, and gives two targets. */
 export function modelOf(steps, loads, rows, stepHours = 2) {
@@ -44,7 +53,15 @@ export function modelOf(steps, loads, rows, stepHours = 2) {
     const scale = effects.reduce((sum, value) => sum + Math.abs(value), 0);
     return ['max', 'min'].map((extreme) => ({ section: `S${row}`, effect: 'M', extreme, effects, scale }));
   });
-  const plain = { process: 'pulse', duration: 1, probability: 1, reversible: false, twoSided: false, onlyWith: [], notWith: [] };
+  const plain = {
+    process: 'pulse',
+    duration: 1,
+    probability: 1,
+    reversible: false,
+    twoSided: false,
+    onlyWith: [],
+    notWith: [],
+  };
   const named = loads.map((load, i) => ({
     ...plain,
     name: `Q${i}`,
@@ -57,19 +74,36 @@ export function modelOf(steps, loads, rows, stepHours = 2) {
 export function randomModels({ minLoads = 0, maxLoads = 5, maxSteps = 20_000 } = {}) {
   return fc
     .record({
-      steps: fc.oneof({ arbitrary: fc.integer({ min: maxSteps / 4, max: maxSteps }), weight: 5 }, fc.integer({ min: 1, max: 500 })),
+      steps: fc.oneof(
+        { arbitrary: fc.integer({ min: maxSteps / 4, max: maxSteps }), weight: 5 },
+        fc.integer({ min: 1, max: 500 }),
+      ),
       variable: fc.array(variableLoad, { minLength: minLoads, maxLength: maxLoads, size: 'max' }),
       permanent: fc.array(intensity, { maxLength: 2 }),
-      rows: fc.array(fc.array(effect, { minLength: maxLoads + 2, maxLength: maxLoads + 2 }), { minLength: 1, maxLength: 20, size: 'max' }),
+      rows: fc.array(fc.array(effect, { minLength: maxLoads + 2, maxLength: maxLoads + 2 }), {
+        minLength: 1,
+        maxLength: 20,
+        size: 'max',
+      }),
     })
     .filter(({ variable, permanent }) => variable.length + permanent.length > 0)
     .map(({ steps, variable, permanent, rows }) => {
       // A load depends only on later ones, which makes no cycle and is not the order that the engine needs.
-      const later = (i, pick) => (pick === undefined || i + 1 === variable.length ? [] : [i + 1 + (pick % (variable.length - i - 1))]);
+      const later = (i, pick) =>
+        pick === undefined || i + 1 === variable.length ? [] : [i + 1 + (pick % (variable.length - i - 1))];
       const loads = [
-        ...variable.map(({ timing, needs, yieldsTo, ...load }, i) => ({ ...timing, ...load, onlyWith: later(i, needs), notWith: later(i, yieldsTo) })),
+        ...variable.map(({ timing, needs, yieldsTo, ...load }, i) => ({
+          ...timing,
+          ...load,
+          onlyWith: later(i, needs),
+          notWith: later(i, yieldsTo),
+        })),
         ...permanent.map((intensity) => ({ process: 'permanent', intensity })),
       ];
-      return modelOf(steps, loads, rows.map((row) => row.slice(0, loads.length)));
+      return modelOf(
+        steps,
+        loads,
+        rows.map((row) => row.slice(0, loads.length)),
+      );
     });
 }

@@ -3,8 +3,13 @@ import { reduceCandidate } from './reduce';
 import { LOAD_BYTES, Load, loadAt, run, TILE_TARGETS, WINDOW_STEPS } from './run';
 import { marksFrom, screenWindows } from './screen';
 import { LEAST_SEVERITY, settleTiles } from './settle';
-import { beginHistory, findIntensities, pagesOf } from './stream';
+import { beginHistory, drawAhead, findIntensities, isAligned, pagesOf } from './stream';
 import { candidateSteps } from './window';
+
+/** Kept windows are visited in lists of about this many. */
+const LIST_WINDOWS: u32 = 256;
+const LIST_ROOM: u32 = LIST_WINDOWS + 36;
+const listedWindows = memory.data(4 * LIST_ROOM, 16);
 
 /** Zeroed memory, with slack at the end for the last vector of a loop. */
 export function allocate(bytes: usize): usize {
@@ -23,7 +28,11 @@ export function prepare(): void {
     const own = loadAt(l);
     memory.copy(changetype<usize>(own), run.packedLoads + l * packedBytes, packedBytes);
     if (pagesOf(own) > 0) own.heads = allocate(16 * pagesOf(own));
+    own.aheadBlocks = allocate(4 * LIST_ROOM);
+    own.aheadWords = allocate(16 * LIST_ROOM);
   }
+  run.counting = allocate(4 * run.windows);
+  for (let i: u32 = 0; i < run.windows + 4; i++) store<u32>(run.counting + 4 * i, i);
   run.windowRarities = allocate(2 * run.windows);
   run.windowHeads = allocate(run.windows);
   run.intensities = allocate(4 * run.loadCount);
@@ -39,12 +48,21 @@ export function begin(history: u32): void {
   for (let tile: u32 = 0; tile < run.openTileCount; tile++) store<u32>(run.openTiles + 4 * tile, 4 * TILE_TARGETS * tile);
 }
 
-function visit(window: u32, rarity: f32): void {
-  for (let steps = candidateSteps(window, rarity); steps !== 0; steps &= steps - 1) {
-    const step = window * WINDOW_STEPS + ctz(steps);
-    findIntensities(step);
-    reduceCandidate(step);
+function visitListed(count: u32, rarity: f32, openingWindows: u32): void {
+  for (let l: u32 = 0; l < run.loadCount; l++) if (isAligned(loadAt(l))) drawAhead(loadAt(l), listedWindows, count);
+  for (let i: u32 = 0; i < count; i++) {
+    const window = load<u32>(listedWindows + 4 * i);
+    for (let steps = candidateSteps(window, window < openingWindows ? 1 : rarity); steps !== 0; steps &= steps - 1) {
+      const step = window * WINDOW_STEPS + ctz(steps);
+      findIntensities(step);
+      reduceCandidate(step);
+    }
   }
+}
+
+/** Of the 32 windows from `first`, a bit for each that comes before this one. */
+function bitsBefore(window: u32, first: u32): u32 {
+  return <u32>(((<u64>1) << min<u32>(window - min(window, first), 32)) - 1);
 }
 
 /** Tries one setting of the screen on the open targets, and returns why any are still unsettled. */
@@ -53,11 +71,18 @@ export function pass(rarity: f32, openingWindows: u32): u32 {
     const severities = run.severities + load<u32>(run.openTiles + 4 * tile);
     for (let i: u32 = 0; i < TILE_TARGETS; i++) store<f32>(severities + 4 * i, LEAST_SEVERITY);
   }
-  for (let window: u32 = 0; window < openingWindows; window++) visit(window, 1);
-  for (let first = openingWindows; first < run.windows; first += 32) {
-    for (let marks = marksFrom(first, rarity); marks !== 0; marks &= marks - 1) {
-      if (first + ctz(marks) < run.windows) visit(first + ctz(marks), rarity);
-    }
+  let count: u32 = 0;
+  for (let first: u32 = 0; first < run.windows; first += 32) {
+    let marks = (marksFrom(first, rarity) | bitsBefore(openingWindows, first)) & bitsBefore(run.windows, first);
+    const end = count + popcnt(marks);
+    // Listing four at a time, wanted or not, spares a branch that cannot be predicted.
+    do {
+      for (let i: u32 = 0; i < 4; i++, marks &= marks - 1) store<u32>(listedWindows + 4 * count++, first + ctz(marks));
+    } while (marks !== 0);
+    count = end;
+    if (count < LIST_WINDOWS && first + 32 < run.windows) continue;
+    visitListed(count, rarity, openingWindows);
+    count = 0;
   }
   return settleTiles(openingWindows);
 }

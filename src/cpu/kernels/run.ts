@@ -32,6 +32,10 @@ export class Load {
   lead: u32;
   /** Address of a byte for each block, or 0 where blocks are too many to draw in advance. */
   heads: usize;
+  /** Addresses of a list of blocks drawn ahead and of their words, and how many of them have been used. */
+  aheadBlocks: usize;
+  aheadWords: usize;
+  aheadTaken: u32;
   /** The last interval found starts here, and lasts at least to `knownUntil`. */
   start: u32;
   knownUntil: u32;
@@ -68,6 +72,8 @@ export class Run {
   // The kernels' own.
   history: u32;
   loads: usize;
+  /** The numbers from 0, a u32 for each page. */
+  counting: usize;
   /** A u16 and a byte for each window. */
   windowRarities: usize;
   windowHeads: usize;

@@ -1,6 +1,6 @@
 // Bounds every window's rarity from the blocks' heads alone. Twin: shaders/screen.wgsl.
 import { Load, loadAt, run, WINDOW_STEPS } from './run';
-import { blockOf, cellAt, headOf } from './stream';
+import { blockOf, cellAt, headOf, isAligned } from './stream';
 
 /** Rarities are 15-bit fractions here. */
 const ONE: i16 = 0x7fff;
@@ -9,11 +9,13 @@ const ONE: i16 = 0x7fff;
 function overlappingHeads(own: Load): usize {
   const heads = run.windowHeads;
   memory.fill(heads, 0xff, run.windows);
+  // A renewal interval may run on into the first steps of the next block in use.
+  const overhang = <u32>(own.gapSteps !== 0 && own.blockCells > 1);
   for (let end = run.steps; end > 0; ) {
     const block = blockOf(own, cellAt(own, end - 1));
     const head = headOf(own, block);
     const start = block * own.blockCells * own.cellSteps;
-    for (let window = start / WINDOW_STEPS; window * WINDOW_STEPS < end; window++) {
+    for (let window = start / WINDOW_STEPS; window * WINDOW_STEPS < end + overhang; window++) {
       store<u8>(heads + window, min<u32>(load<u8>(heads + window), head));
     }
     end = start;
@@ -43,8 +45,7 @@ export function screenWindows(): void {
   for (let l: u32 = 0; l < run.loadCount; l++) {
     const own = loadAt(l);
     if (!own.scored || own.loadedHeads === 0) continue;
-    const aligned = own.gapSteps === 0 && own.cellSteps * own.blockCells === WINDOW_STEPS;
-    multiplyIn(aligned ? own.heads : overlappingHeads(own), own.loadedHeads);
+    multiplyIn(isAligned(own) ? own.heads : overlappingHeads(own), own.loadedHeads);
   }
 }
 

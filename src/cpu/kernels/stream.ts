@@ -1,6 +1,6 @@
 // Twin of src/stream/stream.ts. Each load remembers its last block, interval and cell, since steps come in order.
-import { floatAt, Load, loadAt, run, wordAt } from './run';
-import { threefry, threefryRun } from './threefry';
+import { floatAt, Load, loadAt, run, WINDOW_STEPS, wordAt } from './run';
+import { threefry, threefryMany } from './threefry';
 
 const DRAW_PAGE: u32 = 0;
 const DRAW_BLOCK: u32 = 1;
@@ -18,6 +18,10 @@ function draw(own: Load, index: u32, kind: u32, repeat: u32): v128 {
   return threefry(run.history, index, kind, repeat, run.seedLow, run.seedHigh, own.nameHash, run.streamVersion);
 }
 
+function drawMany(own: Load, out: usize, indices: usize, count: u32, kind: u32): void {
+  threefryMany(out, indices, count, run.history, kind, run.seedLow, run.seedHigh, own.nameHash, run.streamVersion);
+}
+
 /** Pages of heads that a load draws in advance. A renewal load with a block for each step uses too few of them. */
 export function pagesOf(own: Load): u32 {
   if (own.gapSteps !== 0 && own.blockCells === 1) return 0;
@@ -28,7 +32,27 @@ export function beginHistory(own: Load): void {
   own.block = NONE;
   own.cell = NONE;
   own.start = NONE;
-  threefryRun(own.heads, pagesOf(own), run.history, run.seedLow, run.seedHigh, own.nameHash, run.streamVersion);
+  store<u32>(own.aheadBlocks + 4 * own.aheadTaken, NONE);
+  drawMany(own, own.heads, run.counting, pagesOf(own), DRAW_PAGE);
+}
+
+/** Whether each of the load's blocks is one window. */
+export function isAligned(own: Load): bool {
+  return own.gapSteps === 0 && own.cellSteps * own.blockCells === WINDOW_STEPS;
+}
+
+/** Draws together the blocks that a visit to these windows will ask for one by one. */
+export function drawAhead(own: Load, windows: usize, count: u32): void {
+  let listed: u32 = 0;
+  for (let i: u32 = 0; i < count; i++) {
+    const window = load<u32>(windows + 4 * i);
+    store<u32>(own.aheadBlocks + 4 * listed, window);
+    listed += <u32>(<u32>load<u8>(own.heads + window) < own.loadedHeads);
+  }
+  store<u32>(own.aheadBlocks + 4 * listed, NONE);
+  drawMany(own, own.aheadWords, own.aheadBlocks, listed, DRAW_BLOCK);
+  own.aheadTaken = 0;
+  own.block = NONE;
 }
 
 export function headOf(own: Load, block: u32): u32 {
@@ -39,7 +63,8 @@ export function headOf(own: Load, block: u32): u32 {
 
 export function drawBlock(own: Load, block: u32, head: u32): void {
   if (own.block === block) return;
-  const words = draw(own, block, DRAW_BLOCK, 0);
+  const isAhead = load<u32>(own.aheadBlocks + 4 * own.aheadTaken) === block;
+  const words = isAhead ? v128.load(own.aheadWords + 16 * own.aheadTaken++) : draw(own, block, DRAW_BLOCK, 0);
   const word = <u32>i32x4.extract_lane(words, 3);
   // Early positions are a little likelier than late ones, so the uniform guess is right or too high.
   let lead = (((word >> 16) + 1) * own.blockCells - 1) >> 16;

@@ -46,56 +46,54 @@ function mix(word: v128, by: i32, sum: v128): v128 {
   return v128.xor(v128.or(i32x4.shl(word, by), i32x4.shr_u(word, 32 - by)), sum);
 }
 
-function add(x: v128, y: v128): v128 {
-  return i32x4.add(x, y);
+/**
+ * Four rounds and the key injection after them, on groups of four counters that have a vector for each word. A round
+ * waits for the last, so short sweeps over many groups keep the processor busier than whole calls in turn.
+ */
+function sweep(from: usize, to: usize, odd: bool, k0: u32, k1: u32, k2: u32, k3: u32): void {
+  const keyA = i32x4.splat(k0), keyB = i32x4.splat(k1), keyC = i32x4.splat(k2), keyD = i32x4.splat(k3);
+  for (let at = from; at < to; at += 64) {
+    let a = v128.load(at), b = v128.load(at, 16), c = v128.load(at, 32), d = v128.load(at, 48);
+    a = i32x4.add(a, b); b = mix(b, odd ? 10 : 6, a); c = i32x4.add(c, d); d = mix(d, odd ? 26 : 20, c);
+    a = i32x4.add(a, d); d = mix(d, odd ? 11 : 17, a); c = i32x4.add(c, b); b = mix(b, odd ? 21 : 11, c);
+    a = i32x4.add(a, b); b = mix(b, odd ? 13 : 25, a); c = i32x4.add(c, d); d = mix(d, odd ? 27 : 10, c);
+    a = i32x4.add(a, d); d = mix(d, odd ? 23 : 18, a); c = i32x4.add(c, b); b = mix(b, odd ? 5 : 20, c);
+    v128.store(at, i32x4.add(a, keyA));
+    v128.store(at, i32x4.add(b, keyB), 16);
+    v128.store(at, i32x4.add(c, keyC), 32);
+    v128.store(at, i32x4.add(d, keyD), 48);
+  }
 }
 
-/** Writes the words for the counters (first, 0, 0, 0) to (first, count - 1, 0, 0), rounding the count up to a four. */
-export function threefryRun(out: usize, count: u32, first: u32, key0: u32, key1: u32, key2: u32, key3: u32): void {
-  const k0 = i32x4.splat(key0), k1 = i32x4.splat(key1), k2 = i32x4.splat(key2), k3 = i32x4.splat(key3);
-  const k4 = i32x4.splat(KEY_PARITY ^ key0 ^ key1 ^ key2 ^ key3);
-  const last1 = add(k4, i32x4.splat(1)), last2 = add(k0, i32x4.splat(2)), last3 = add(k1, i32x4.splat(3));
-  const last4 = add(k2, i32x4.splat(4)), last5 = add(k3, i32x4.splat(5));
-  const firstKeyed = i32x4.splat(first + key0), lanesKeyed = add(k1, i32x4(0, 1, 2, 3));
-  for (let i: u32 = 0; i < count; i += 4, out += 64) {
-    let a = firstKeyed, b = add(lanesKeyed, i32x4.splat(i)), c = k2, d = k3;
+/** Small enough to stay in the first-level cache between sweeps. */
+const SWEEP_BYTES: usize = 8192;
 
-    a = add(a, b); b = mix(b, 10, a); c = add(c, d); d = mix(d, 26, c);
-    a = add(a, d); d = mix(d, 11, a); c = add(c, b); b = mix(b, 21, c);
-    a = add(a, b); b = mix(b, 13, a); c = add(c, d); d = mix(d, 27, c);
-    a = add(a, d); d = mix(d, 23, a); c = add(c, b); b = mix(b, 5, c);
-    a = add(a, k1); b = add(b, k2); c = add(c, k3); d = add(d, last1);
-
-    a = add(a, b); b = mix(b, 6, a); c = add(c, d); d = mix(d, 20, c);
-    a = add(a, d); d = mix(d, 17, a); c = add(c, b); b = mix(b, 11, c);
-    a = add(a, b); b = mix(b, 25, a); c = add(c, d); d = mix(d, 10, c);
-    a = add(a, d); d = mix(d, 18, a); c = add(c, b); b = mix(b, 20, c);
-    a = add(a, k2); b = add(b, k3); c = add(c, k4); d = add(d, last2);
-
-    a = add(a, b); b = mix(b, 10, a); c = add(c, d); d = mix(d, 26, c);
-    a = add(a, d); d = mix(d, 11, a); c = add(c, b); b = mix(b, 21, c);
-    a = add(a, b); b = mix(b, 13, a); c = add(c, d); d = mix(d, 27, c);
-    a = add(a, d); d = mix(d, 23, a); c = add(c, b); b = mix(b, 5, c);
-    a = add(a, k3); b = add(b, k4); c = add(c, k0); d = add(d, last3);
-
-    a = add(a, b); b = mix(b, 6, a); c = add(c, d); d = mix(d, 20, c);
-    a = add(a, d); d = mix(d, 17, a); c = add(c, b); b = mix(b, 11, c);
-    a = add(a, b); b = mix(b, 25, a); c = add(c, d); d = mix(d, 10, c);
-    a = add(a, d); d = mix(d, 18, a); c = add(c, b); b = mix(b, 20, c);
-    a = add(a, k4); b = add(b, k0); c = add(c, k1); d = add(d, last4);
-
-    a = add(a, b); b = mix(b, 10, a); c = add(c, d); d = mix(d, 26, c);
-    a = add(a, d); d = mix(d, 11, a); c = add(c, b); b = mix(b, 21, c);
-    a = add(a, b); b = mix(b, 13, a); c = add(c, d); d = mix(d, 27, c);
-    a = add(a, d); d = mix(d, 23, a); c = add(c, b); b = mix(b, 5, c);
-    a = add(a, k0); b = add(b, k1); c = add(c, k2); d = add(d, last5);
+/** Writes the words for the counter (first, index, third, 0) of each index in a list, rounded up to a four. */
+export function threefryMany(out: usize, indices: usize, count: u32, first: u32, third: u32, k0: u32, k1: u32, k2: u32, k3: u32): void {
+  const k4 = KEY_PARITY ^ k0 ^ k1 ^ k2 ^ k3;
+  for (let from = out, end = out + 16 * count; from < end; from += SWEEP_BYTES) {
+    const to = min(from + SWEEP_BYTES, end);
+    for (let at = from; at < to; at += 64, indices += 16) {
+      v128.store(at, i32x4.splat(first + k0));
+      v128.store(at, i32x4.add(v128.load(indices), i32x4.splat(k1)), 16);
+      v128.store(at, i32x4.splat(third + k2), 32);
+      v128.store(at, i32x4.splat(k3), 48);
+    }
+    inline.always(sweep(from, to, true, k1, k2, k3, k4 + 1));
+    inline.always(sweep(from, to, false, k2, k3, k4, k0 + 2));
+    inline.always(sweep(from, to, true, k3, k4, k0, k1 + 3));
+    inline.always(sweep(from, to, false, k4, k0, k1, k2 + 4));
+    inline.always(sweep(from, to, true, k0, k1, k2, k3 + 5));
 
     // From a vector for each word to a vector for each counter.
-    const ab01 = i32x4.shuffle(a, b, 0, 4, 1, 5), ab23 = i32x4.shuffle(a, b, 2, 6, 3, 7);
-    const cd01 = i32x4.shuffle(c, d, 0, 4, 1, 5), cd23 = i32x4.shuffle(c, d, 2, 6, 3, 7);
-    v128.store(out, i64x2.shuffle(ab01, cd01, 0, 2), 0);
-    v128.store(out, i64x2.shuffle(ab01, cd01, 1, 3), 16);
-    v128.store(out, i64x2.shuffle(ab23, cd23, 0, 2), 32);
-    v128.store(out, i64x2.shuffle(ab23, cd23, 1, 3), 48);
+    for (let at = from; at < to; at += 64) {
+      const a = v128.load(at), b = v128.load(at, 16), c = v128.load(at, 32), d = v128.load(at, 48);
+      const ab01 = i32x4.shuffle(a, b, 0, 4, 1, 5), ab23 = i32x4.shuffle(a, b, 2, 6, 3, 7);
+      const cd01 = i32x4.shuffle(c, d, 0, 4, 1, 5), cd23 = i32x4.shuffle(c, d, 2, 6, 3, 7);
+      v128.store(at, i64x2.shuffle(ab01, cd01, 0, 2));
+      v128.store(at, i64x2.shuffle(ab01, cd01, 1, 3), 16);
+      v128.store(at, i64x2.shuffle(ab23, cd23, 0, 2), 32);
+      v128.store(at, i64x2.shuffle(ab23, cd23, 1, 3), 48);
+    }
   }
 }
