@@ -6,7 +6,6 @@ import { distance, dot, identity, moved, norm, scaled, type Vector, zeros } from
 import type { Margin, Region } from './margin.js';
 import { type Descent, nearestPoint } from './nearest-point.js';
 
-export const DEFAULT_RESTARTS = 32;
 /** Restarts end early when this many in a row find nothing new. */
 const PATIENCE = 6;
 /** A point whose first-order probability is below about this share of the nearest one's is dropped. */
@@ -19,6 +18,8 @@ export interface Search {
   readonly points: readonly Descent[];
   /** Points of the limit surface from which no search converged, nearest first. */
   readonly strays: readonly Vector[];
+  /** False if the restarts ran out while they were still finding new points. */
+  readonly isComplete: boolean;
   /** The first descent that failed, for a message. */
   readonly failure?: Descent;
 }
@@ -34,6 +35,7 @@ const reachFrom = (beta: number) => Math.sqrt(beta ** 2 - 2 * Math.log(NEGLIGIBL
 class Explorer {
   points: Descent[] = [];
   strays: Vector[] = [];
+  isComplete = true;
   failure?: Descent;
   readonly regions: Region[];
 
@@ -120,6 +122,7 @@ class Explorer {
       if (outcome === 'failed') this.strays.push(start);
       fruitless = outcome === 'new' ? 0 : fruitless + 1;
     }
+    if (tried.length === restarts && fruitless === 0) this.isComplete = false;
     return restarts - tried.length;
   }
 
@@ -139,7 +142,7 @@ function mirrors(u: Vector): Vector[] {
 /** With no restarts, the search starts elsewhere than at the medians only if that start fails. */
 export async function findDesignPoints(
   margin: Margin,
-  restarts = margin.costly ? 0 : DEFAULT_RESTARTS,
+  restarts = margin.costly ? 0 : 32 + 2 * margin.space.dimension,
 ): Promise<Search> {
   const { dimension } = margin.space;
   const origin = zeros(dimension);
@@ -176,5 +179,5 @@ export async function findDesignPoints(
   const strays = explorer.strays.sort((a, b) => norm(a) - norm(b));
   const matters = (u: Vector) => norm(u) <= reachFrom(explorer.beta);
   const points = explorer.points.filter(({ u }) => matters(u));
-  return { side, points, strays: strays.filter(matters), failure: explorer.failure };
+  return { side, points, strays: strays.filter(matters), isComplete: explorer.isComplete, failure: explorer.failure };
 }

@@ -2,8 +2,8 @@ import { InputError } from '../../src/errors.js';
 import { cutSets } from '../../src/limit-state/cut-sets.js';
 import { evaluate, gradient } from '../../src/limit-state/evaluate.js';
 import { type Formula, usesVariable } from '../../src/limit-state/formula.js';
-import { axis, moved, type Vector } from '../../src/vector.js';
-import type { BlackBox, Problem } from './problem.js';
+import { axis, moved, scaled, type Vector } from '../../src/vector.js';
+import type { LimitState, Problem } from './problem.js';
 import { StandardSpace } from './standard-space.js';
 
 /** Where every one of some functions of u is zero or below. */
@@ -25,19 +25,31 @@ export class Margin {
   constructor(
     readonly problem: Problem,
     readonly signal?: AbortSignal,
+    space?: StandardSpace,
   ) {
     const { variables, correlation, limitState } = problem;
     const formula = 'steps' in limitState ? limitState : undefined;
     this.formula = formula;
     this.costly = 'costly' in limitState && limitState.costly;
     this.tolerance = 'step' in limitState ? Math.max(1e-7, limitState.step / 50) : 1e-9;
-    this.space = new StandardSpace(variables, correlation, formula && ((index) => usesVariable(formula, index)));
+    this.space =
+      space ?? new StandardSpace(variables, correlation, formula && ((index) => usesVariable(formula, index)));
     if (this.space.dimension === 0) throw new InputError('the limit state depends on no random variable');
   }
 
-  async values(points: readonly Vector[], of: Formula | BlackBox = this.problem.limitState): Promise<number[]> {
-    this.signal?.throwIfAborted();
+  /** The same variables and coordinates under another limit state, such as a surface fitted to this one. */
+  withLimitState(limitState: Formula): Margin {
+    return new Margin({ ...this.problem, limitState }, this.signal, this.space);
+  }
+
+  values(points: readonly Vector[], of?: LimitState): Promise<number[]> {
     this.evaluations += points.length;
+    return this.uncounted(points, of);
+  }
+
+  /** For callers that count for themselves. */
+  async uncounted(points: readonly Vector[], of = this.problem.limitState): Promise<number[]> {
+    this.signal?.throwIfAborted();
     const physical = points.map((u) => this.space.physical(u));
     return 'steps' in of ? evaluate(of, physical) : of.evaluate(physical, this.signal);
   }
@@ -47,30 +59,33 @@ export class Margin {
   }
 
   /** Exact for a formula, and otherwise by differences from the known value. */
-  async gradient(u: Vector, value: number, of: Formula | BlackBox = this.problem.limitState): Promise<number[]> {
+  async gradient(u: Vector, value: number, of = this.problem.limitState): Promise<number[]> {
     if ('steps' in of) {
       this.evaluations++;
       return this.space.pullBack(u, gradient(of, this.space.physical(u)));
     }
     const stepped = (by: number) => this.values(u.map((_, i) => moved(u, axis(u.length, i), by)));
-    const ahead = await stepped(of.step);
     // A one-sided difference errs in proportion to its step, which only a tiny step can afford.
-    if (of.step < 1e-4) return ahead.map((next) => (next - value) / of.step);
-    const behind = await stepped(-of.step);
+    if (of.step < 1e-4) return (await stepped(of.step)).map((next) => (next - value) / of.step);
+    const [ahead, behind] = await Promise.all([stepped(of.step), stepped(-of.step)]);
     return ahead.map((next, i) => (next - behind[i]) / (2 * of.step));
   }
 
-  /** Regions that together make up failure (side 1) or survival (side -1). */
+  /** Failure (side 1) or survival (side -1). */
+  whole(side: 1 | -1): Region {
+    return this.regionOf([this.problem.limitState], side);
+  }
+
+  /** The same, as a union of regions whose members are smooth, as far as the limit state shows its kinks. */
   regions(side: 1 | -1): Region[] {
-    const { limitState } = this.problem;
-    const sets = this.formula ? cutSets(this.formula, side) : [[limitState]];
-    const sign = this.formula ? 1 : side;
-    return sets.map((members: readonly (Formula | BlackBox)[]) => ({
+    return this.formula ? cutSets(this.formula, side).map((set) => this.regionOf(set, 1)) : [this.whole(side)];
+  }
+
+  private regionOf(members: readonly LimitState[], sign: 1 | -1): Region {
+    return {
       values: (u) => Promise.all(members.map(async (member) => sign * (await this.values([u], member))[0])),
       gradients: (u, values) =>
-        Promise.all(
-          members.map(async (member, i) => (await this.gradient(u, sign * values[i], member)).map((g) => sign * g)),
-        ),
-    }));
+        Promise.all(members.map(async (member, i) => scaled(await this.gradient(u, sign * values[i], member), sign))),
+    };
   }
 }

@@ -20,11 +20,13 @@ export interface BlackBox {
   readonly costly: boolean;
 }
 
+export type LimitState = Formula | BlackBox;
+
 /** Failure is a limit state of zero or below. */
 export interface Problem {
   readonly variables: readonly Variable[];
   readonly correlation: readonly Correlation[];
-  readonly limitState: Formula | BlackBox;
+  readonly limitState: LimitState;
 }
 
 export type ByName<T = number> = Readonly<Record<string, T>>;

@@ -37,6 +37,14 @@ export class FormulaBuilder {
     return step.kind === 'number' ? step.value : undefined;
   }
 
+  /** Whether a step is a comparison, or comparisons joined by `and` and `or`. */
+  isTest(index: number): boolean {
+    const step = this.steps[index];
+    if (step.kind !== 'if') return ['<', '<=', '=='].includes(step.kind);
+    const [, chosen, other] = step.args;
+    return this.constantOf(other) === 0 ? this.isTest(chosen) : this.constantOf(chosen) === 1 && this.isTest(other);
+  }
+
   /** Copies a formula in, with `variable` standing for each of its variables. */
   include({ steps }: Formula, variable = (index: number) => this.variable(index)): number {
     const copies: number[] = [];

@@ -1,0 +1,120 @@
+// One entry to every method, and the one result document that they share.
+import { AnalysisError } from '../../src/errors.js';
+import type { Platform } from '../../src/platform.js';
+import { significant } from '../format.js';
+import { refuseGpuForBlackBox } from './choose-sampler.js';
+import { findDesignPoints, type Search } from './design-points.js';
+import type { SampledResult, SamplingOptions } from './estimate.js';
+import { alphaOf, type FormOptions, type FormResult, formResult, nearestOf } from './form.js';
+import { Margin } from './margin.js';
+import { crudeMonteCarlo, importanceSampling } from './monte-carlo.js';
+import type { ByName, Problem } from './problem.js';
+import { type RsmSettings, type RsmStep, responseSurface } from './rsm.js';
+import { type Sensitivity, sensitivities } from './sensitivity.js';
+import { type SecondOrder, secondOrder } from './sorm.js';
+import { type SubsetResult, subsetSimulation } from './subset.js';
+
+export const METHODS = ['form+importance', 'form', 'sorm', 'rsm', 'mc', 'importance', 'subset'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface ReliabilityOptions extends SamplingOptions, FormOptions {
+  /** The default is FORM checked by importance sampling. */
+  readonly method?: Method;
+  readonly rsm?: RsmSettings;
+}
+
+/** Every method gives the first five. The rest are there where the method has them. */
+export interface ReliabilityResult extends Partial<FormResult & SecondOrder & SubsetResult> {
+  readonly method: Method;
+  readonly beta: number;
+  readonly pf: number;
+  readonly evaluations: number;
+  readonly warnings: readonly string[];
+  /** The first-order result, whose beta goes with alpha and the sensitivities. */
+  readonly form?: { readonly beta: number; readonly pf: number };
+  readonly sensitivities?: ByName<Sensitivity>;
+  /** Whether importance sampling confirmed FORM. If so beta is FORM's, and otherwise it is that of the sampled pf. */
+  readonly confirmed?: boolean;
+  readonly steps?: readonly RsmStep[];
+}
+
+type Findings = Omit<ReliabilityResult, 'method' | 'evaluations'>;
+
+/** FORM is confirmed if its probability lies within this factor of the sampled interval. */
+const AGREEMENT = 1.05;
+
+function firstOrder(margin: Margin, search: Search) {
+  const result = formResult(margin, search);
+  const { beta, pf } = result;
+  const alpha = alphaOf(search.points[0], search.side);
+  return { ...result, form: { beta, pf }, sensitivities: sensitivities(margin.space, beta, alpha) };
+}
+
+async function firstAndSecondOrder(margin: Margin, search: Search): Promise<Findings> {
+  const first = firstOrder(margin, search);
+  const second = await secondOrder(margin, search.points[0], search.side);
+  return { ...first, ...second, warnings: [...first.warnings, ...second.warnings] };
+}
+
+function agrees({ beta, pf }: FormResult, { ci }: SampledResult): boolean {
+  const [chance, low, high] = beta >= 0 ? [pf, ...ci] : [1 - pf, 1 - ci[1], 1 - ci[0]];
+  return chance >= low / AGREEMENT && chance <= high * AGREEMENT;
+}
+
+async function aboutDesignPoints(margin: Margin, platform: Platform, options: ReliabilityOptions): Promise<Findings> {
+  const search = await findDesignPoints(margin, options.restarts);
+  // With nothing to sample about, FORM's own account of why is the error.
+  if (search.points.length + search.strays.length === 0) nearestOf(margin, search);
+  const sampled = await importanceSampling(margin, search, platform, options);
+  const warnings = [...sampled.warnings];
+  if (!search.isComplete) {
+    warnings.push('There are more design points than the search could list. Check with subset simulation (subset).');
+  }
+
+  let first: ReturnType<typeof firstOrder>;
+  try {
+    first = firstOrder(margin, search);
+  } catch (error) {
+    if (!(error instanceof AnalysisError)) throw error;
+    const reason = 'FORM did not converge, so the samples were drawn about points where the limit state changes sign.';
+    return { ...sampled, warnings: [reason, ...warnings] };
+  }
+  if (options.method === 'importance') return { ...first, ...sampled, warnings };
+  if (agrees(first, sampled)) return { ...first, ...sampled, beta: first.beta, confirmed: true, warnings };
+  const disagreement =
+    `FORM (beta ${first.beta.toFixed(3)}, pf ${significant(first.pf, 3)}) and importance sampling (beta ` +
+    `${sampled.beta.toFixed(3)}, pf ${significant(sampled.pf, 3)}) disagree, because the limit surface is not one ` +
+    'plane. The result is that of the sampling.';
+  return { ...first, ...sampled, confirmed: false, warnings: [disagreement, ...warnings] };
+}
+
+async function findings(margin: Margin, platform: Platform, options: ReliabilityOptions): Promise<Findings> {
+  switch (options.method) {
+    case 'form':
+      return firstOrder(margin, await findDesignPoints(margin, options.restarts));
+    case 'sorm':
+      return firstAndSecondOrder(margin, await findDesignPoints(margin, options.restarts));
+    case 'rsm': {
+      const { steps, surface, search } = await responseSurface(margin, options.rsm);
+      const analysis = options.rsm?.analysis === 'sorm' ? firstAndSecondOrder : firstOrder;
+      return { ...(await analysis(surface, search)), iterations: steps.length, steps };
+    }
+    case 'mc':
+      return crudeMonteCarlo(margin, platform, options);
+    case 'subset':
+      return subsetSimulation(margin, platform, options);
+    default:
+      return aboutDesignPoints(margin, platform, options);
+  }
+}
+
+export async function reliability(
+  problem: Problem,
+  platform: Platform,
+  options: ReliabilityOptions = {},
+): Promise<ReliabilityResult> {
+  const margin = new Margin(problem, options.signal);
+  refuseGpuForBlackBox(margin, options);
+  const { beta, pf, ...rest } = await findings(margin, platform, options);
+  return { method: options.method ?? METHODS[0], beta, pf, ...rest, evaluations: margin.evaluations };
+}

@@ -1,0 +1,116 @@
+// Where a problem's samples are evaluated: in WGSL, on CPU threads, or by its own function or solver.
+import { AnalysisError, InputError } from '../../src/errors.js';
+import { Gpu } from '../../src/gpu/device.js';
+import { type Formula, FormulaBuilder } from '../../src/limit-state/formula.js';
+import type { Platform, RunControl } from '../../src/platform.js';
+import { cpuSampler } from '../../src/sampling/cpu-sampler.js';
+import { drawPoints, tallyOf, valuesAt } from '../../src/sampling/draw.js';
+import { gpuSampler } from '../../src/sampling/gpu-sampler.js';
+import { type Density, type Model, NODES_PER_UNIT, type SamplingPlan } from '../../src/sampling/plan.js';
+import type { Sampler } from '../../src/sampling/sampler.js';
+import { norm, type Vector, zeros } from '../../src/vector.js';
+import type { Margin } from './margin.js';
+import { FARTHEST, logMoments, type StandardSpace, valueAt } from './standard-space.js';
+
+/** A sampler, and the same limit state for points that the host chooses itself. Neither counts evaluations. */
+export interface Sampling {
+  readonly sampler: Sampler;
+  valuesAt(points: readonly Vector[]): Promise<number[]>;
+  readonly warnings: readonly string[];
+}
+
+/** Normal and lognormal variables become part of the formula. The rest are tabulated out to `reach`. */
+function modelOf(space: StandardSpace, formula: Formula, reach: number): Model {
+  const builder = new FormulaBuilder();
+  const medians = space.physical(zeros(space.dimension));
+  const tables: (Float64Array | undefined)[] = space.random.map(() => undefined);
+  const result = builder.include(formula, (index) => {
+    const coordinate = space.random.indexOf(index);
+    if (coordinate < 0) return builder.number(medians[index]);
+    const { distribution } = space.variables[index];
+    const z = builder.variable(coordinate);
+    const linear = (mean: number, sd: number) =>
+      builder.apply('+', builder.number(mean), builder.apply('*', builder.number(sd), z));
+    if (distribution.family === 'normal') return linear(distribution.mean, distribution.sd);
+    if (distribution.family === 'lognormal') {
+      return builder.apply(
+        '*',
+        builder.number(medians[index]),
+        builder.apply('exp', linear(0, logMoments(distribution)[1])),
+      );
+    }
+    tables[coordinate] = Float64Array.from({ length: 2 * reach * NODES_PER_UNIT + 1 }, (_, node) =>
+      valueAt(distribution, node / NODES_PER_UNIT - reach),
+    );
+    return z;
+  });
+  return { factor: space.factor, tables, formula: builder.formula(result) };
+}
+
+/** Whether f32 is enough for this limit state, judged by replaying the first samples in f64. */
+async function keepsItsDigits(sampler: Sampler, plan: SamplingPlan): Promise<boolean> {
+  const range = { first: 0, count: Math.min(2048, sampler.batch) };
+  const single = await sampler.values(range);
+  const double = valuesAt(plan, drawPoints(plan, range));
+  const sorted = Float64Array.from(double.filter(Number.isFinite)).sort();
+  const spread = sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)] || 0;
+  const differing = double.filter((value, i) => {
+    const isClose = Math.abs(single[i] - value) <= 2e-3 * spread + 1e-4 * Math.abs(value);
+    return value > 0 !== single[i] > 0 || (Number.isFinite(value) && !isClose);
+  });
+  // A sample may land on the other side of a jump, or of zero, by rounding alone.
+  return differing.length <= 2;
+}
+
+const TOO_COARSE =
+  "The GPU's single precision is too coarse for this limit state, as when large numbers nearly cancel or overflow.";
+
+async function formulaSampler(platform: Platform, plan: SamplingPlan, { backend, threads }: RunControl) {
+  const onThreads = (...warnings: string[]) => ({ sampler: cpuSampler(platform, plan, threads), warnings });
+  if (backend === 'cpu') return onThreads();
+  // Even a software adapter outruns the threads, since it compiles the formula and they interpret it.
+  const gpu = backend === 'gpu' ? await Gpu.require(platform) : await Gpu.find(platform, 'any');
+  if (!gpu) return onThreads();
+  try {
+    const sampler = await gpuSampler(gpu, plan);
+    if (await keepsItsDigits(sampler, plan)) return { sampler, warnings: [] };
+  } catch (error) {
+    gpu.close();
+    throw error;
+  }
+  gpu.close();
+  if (backend === 'gpu') throw new AnalysisError(`${TOO_COARSE} Rescale its variables, or use the CPU backend.`);
+  return onThreads(`${TOO_COARSE} The CPU was used instead.`);
+}
+
+export function refuseGpuForBlackBox({ formula }: Margin, { backend }: RunControl): void {
+  if (!formula && backend === 'gpu') {
+    throw new InputError('only a limit state written as an expression runs on the GPU; use the CPU backend');
+  }
+}
+
+export async function openSampling(
+  margin: Margin,
+  density: Density,
+  platform: Platform,
+  control: RunControl,
+): Promise<Sampling> {
+  if (margin.formula) {
+    const farthest = Math.max(0, ...density.mixture.map(({ centre }) => norm(centre)));
+    const model = modelOf(margin.space, margin.formula, Math.min(FARTHEST, Math.ceil(farthest) + 12));
+    const opened = await formulaSampler(platform, { ...density, ...model }, control);
+    return { ...opened, valuesAt: async (points) => valuesAt(model, points) };
+  }
+  const sampler: Sampler = {
+    engine: { backend: 'cpu', adapter: margin.costly ? 'an external solver' : 'a function, on one CPU thread' },
+    batch: margin.costly ? 64 : 4096,
+    depth: 1,
+    async tally(range) {
+      const points = drawPoints(density, range);
+      return tallyOf(density, points, await margin.uncounted(points));
+    },
+    values: (range) => margin.uncounted(drawPoints(density, range)),
+    close() {},
+  };
+  return { sampler, valuesAt: (points) => margin.uncounted(points), warnings: [] };
+}

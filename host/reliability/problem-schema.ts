@@ -1,0 +1,52 @@
+// How a reliability problem is written in a file.
+import { z } from 'zod';
+import { distributionSchema } from '../../src/distributions/schema.js';
+import { METHODS } from './analyse.js';
+import { TAKES } from './solver.js';
+import { POLYNOMIALS } from './surface.js';
+
+export const MAX_VARIABLES = 200;
+export const MAX_SAMPLES = 1e15;
+
+/** YAML reads a bare number as one. */
+const expression = z.union([z.string(), z.number().transform(String)]);
+const text = z.string().min(1);
+const positive = z.number().positive();
+
+/** What may stand under a variable's name. `distributionOf` in read-problem.ts turns it into a distribution. */
+export const variableSchema = distributionSchema;
+
+const solverSchema = z.strictObject({
+  command: z.union([text, z.array(expression).min(1)]),
+  template: text,
+  files: z.array(text).default([]),
+  output: text.optional(),
+  results: z.record(z.string(), z.strictObject({ pattern: text, take: z.enum(TAKES).default('last') })),
+  timeout: positive.max(2e6).default(600),
+  step: z.number().min(1e-6).max(1).default(0.05),
+});
+
+const rsmSchema = z.strictObject({
+  terms: z.union([z.enum(POLYNOMIALS), z.array(expression).min(1).max(1000)]).optional(),
+  spread: positive.max(10).optional(),
+  tolerance: positive.max(1).optional(),
+  maxIterations: z.int().min(2).max(100).optional(),
+  analysis: z.enum(['form', 'sorm']).optional(),
+});
+
+export const problemSchema = z.strictObject({
+  $schema: z.string().optional(),
+  name: z.string().optional(),
+  description: z.string().optional(),
+  variables: z.record(z.string(), variableSchema),
+  correlation: z.array(z.tuple([z.string(), z.string(), z.number().min(-1).max(1)])).default([]),
+  define: z.record(z.string(), expression).default({}),
+  solver: solverSchema.optional(),
+  limitState: expression,
+  method: z.enum(METHODS).optional(),
+  samples: z.int().min(2).max(MAX_SAMPLES).optional(),
+  seed: z.int().min(0).optional(),
+  rsm: rsmSchema.default({}),
+});
+
+export type WrittenProblem = z.output<typeof problemSchema>;
