@@ -13,31 +13,38 @@ const hoursOf = (text) => Number.parseFloat(text) * HOURS[text.split(' ')[1]];
 const perHour = (text) => Number.parseFloat(text) / HOURS[text.split('/')[1]];
 
 function locationAndScale({ dist, mean, cov, sd = cov * mean }) {
-  if (dist === 'normal') return [mean, sd];
-  if (dist === 'gumbel') return [mean - (EULER_GAMMA * sd * Math.sqrt(6)) / Math.PI, (sd * Math.sqrt(6)) / Math.PI];
-  const variance = Math.log1p((sd / mean) ** 2);
-  return [Math.log(mean) - variance / 2, Math.sqrt(variance)];
+  if (dist === 'normal') return { location: mean, scale: sd };
+  if (dist === 'lognormal') {
+    const variance = Math.log1p((sd / mean) ** 2);
+    return { location: Math.log(mean) - variance / 2, scale: Math.sqrt(variance) };
+  }
+  const scale = (sd * Math.sqrt(6)) / Math.PI;
+  return { location: mean - EULER_GAMMA * scale, scale };
 }
 
-/**
- * A line of steps, loads and targets. Then a line for each load, variable ones first: its duration in steps (0 if
- * permanent), family, reversibility, chance, location and scale, and its effect on each target, signed to be severe.
- */
-export function workloadText() {
+/** Variable loads come first. A duration is in steps, and 0 for a permanent load. Effects are signed to be severe. */
+export function workload() {
   const model = parse(readFileSync(MODEL, 'utf8'));
   const options = { header: true, dynamicTyping: true, skipEmptyLines: true };
   const rows = Papa.parse(readFileSync('examples/reference-bridge/effects.csv', 'utf8'), options).data;
   const step = hoursOf(model.step);
-  const lines = Object.entries(model.loads).map(([name, { duration, rate, reversible, intensity }]) => [
-    duration ? hoursOf(duration) / step : 0,
-    FAMILIES.indexOf(intensity.dist),
-    reversible ? 1 : 0,
-    rate ? perHour(rate) * hoursOf(duration) : 1,
+  const loads = Object.entries(model.loads).map(([name, { duration, rate, reversible, intensity }]) => ({
+    duration: duration ? hoursOf(duration) / step : 0,
+    family: FAMILIES.indexOf(intensity.dist),
+    reversible: reversible ? 1 : 0,
+    probability: rate ? perHour(rate) * hoursOf(duration) : 1,
     ...locationAndScale(intensity),
-    ...rows.flatMap((row) => [row[name] ?? row[`${name} max`], -(row[name] ?? row[`${name} min`])]),
-  ]);
-  lines.sort((a, b) => Math.sign(b[0]) - Math.sign(a[0]));
-  return [[hoursOf(model.period) / step, lines.length, 2 * rows.length], ...lines]
-    .map((line) => line.join(' '))
-    .join('\n');
+    effects: rows.flatMap((row) => [row[name] ?? row[`${name} max`], -(row[name] ?? row[`${name} min`])]),
+  }));
+  return {
+    steps: hoursOf(model.period) / step,
+    loads: loads.sort((a, b) => Math.sign(b.duration) - Math.sign(a.duration)),
+  };
+}
+
+/** A line of steps, loads and targets, and then a line for each load. */
+export function workloadText() {
+  const { steps, loads } = workload();
+  const lines = [[steps, loads.length, loads[0].effects.length], ...loads.map((load) => Object.values(load).flat())];
+  return lines.map((line) => line.join(' ')).join('\n');
 }

@@ -1,12 +1,15 @@
-// Takes a fresh clone to a runnable one: dependencies, then the bundle. With --system, also what the tests need.
+// Takes a fresh clone to a runnable one: dependencies, then the bundle. Given `test` or `bench`, also the
+// system packages that those need.
 import { execSync, spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 
 /** Mesa gives llvmpipe. Chromium gives SwiftShader and a browser. */
-const SYSTEM_PACKAGES = [
-  ...['libegl1', 'libgles2', 'libegl-mesa0', 'libgl1-mesa-dri', 'libvulkan1'],
-  ...['chromium', 'redis-server', 'calculix-ccx'],
-];
+const MESA = ['libegl1', 'libgles2', 'libegl-mesa0', 'libgl1-mesa-dri'];
+const BROWSER = ['chromium', 'libvulkan1'];
+const SYSTEM_PACKAGES = {
+  test: [...MESA, ...BROWSER, 'redis-server', 'calculix-ccx'],
+  bench: [...MESA, ...BROWSER, 'gcc', 'libc6-dev', 'python3-numpy', 'libopenblas0-pthread', 'python3-openturns'],
+};
 
 // Set-up reports on stderr, which leaves stdout to the command that follows.
 const run = (command, env) => execSync(command, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
@@ -14,22 +17,20 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 
 const isInstalled = (name) => /^Status: .* installed$/m.test(spawnSync('dpkg-query', ['--status', name]).stdout);
 
-function installSystemPackages() {
+function installSystemPackages(names) {
   if (!existsSync('/etc/debian_version')) {
-    console.error(
-      'The tests need Mesa (llvmpipe), Chromium, Redis and CalculiX. Install them if tests fail to find them.',
-    );
+    console.error(`This needs your system's versions of these Debian packages: ${names.join(' ')}`);
     return;
   }
-  const missing = SYSTEM_PACKAGES.filter((name) => !isInstalled(name));
+  const missing = names.filter((name) => !isInstalled(name));
   if (missing.length === 0) return;
   const install = `apt-get update -qq && apt-get install -y -qq --no-install-recommends ${missing.join(' ')}`;
   if (process.getuid() === 0) return run(install, { DEBIAN_FRONTEND: 'noninteractive' });
-  console.error(`The tests need system packages. Run this, then try again:\n\n  sudo sh -c '${install}'\n`);
+  console.error(`System packages are missing. Run this, then try again:\n\n  sudo sh -c '${install}'\n`);
   process.exit(1);
 }
 
-if (process.argv.includes('--system')) installSystemPackages();
+if (process.argv[2]) installSystemPackages(SYSTEM_PACKAGES[process.argv[2]]);
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 }

@@ -52,7 +52,8 @@ fn promote(row: u32, slot: u32, aim: u32, leader: u32) {
             extremes[contributions + COLUMN_OF[LOAD_COUNT + p]] = bitcast<u32>(direction * part);
         }
     }
-    extremes[result] = bitcast<u32>(direction * severity);
+    // The sign of a zero would depend on the order in which tied candidates were met.
+    extremes[result] = select(bitcast<u32>(direction * severity), 0u, severity == 0.0);
     extremes[round.capacity * TARGETS + result] = step;
 }
 

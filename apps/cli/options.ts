@@ -27,11 +27,14 @@ export interface EngineFlags {
   seed?: number;
 }
 
-export function withEngineFlags(command: Command): Command {
+export function withDeviceFlags(command: Command): Command {
   return command
-    .option('--seed <S>', 'seed of the random stream', wholeNumber(0))
     .addOption(new Option('--backend <name>', 'where to compute').choices(['auto', 'gpu', 'cpu']).default('auto'))
     .option('--threads <N>', 'threads of the CPU backend (default: every core)', wholeNumber(1, 1024));
+}
+
+export function withEngineFlags(command: Command): Command {
+  return withDeviceFlags(command.option('--seed <S>', 'seed of the random stream', wholeNumber(0)));
 }
 
 export const jsonFlag = (): Option => new Option('--json', 'print one JSON document and nothing else');

@@ -3,8 +3,10 @@
 /** Control characters in a user's names would otherwise drive the terminal. */
 const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
 
+export const jsonText = (document: unknown): string => `${JSON.stringify(document, null, 2)}\n`;
+
 export function printResult(json: boolean | undefined, document: unknown, summary: () => string): void {
-  process.stdout.write(`${json ? JSON.stringify(document, null, 2) : printable(summary())}\n`);
+  process.stdout.write(json ? jsonText(document) : `${printable(summary())}\n`);
 }
 
 export function warn(...warnings: readonly string[]): void {

@@ -43,7 +43,7 @@ function complete(target: u32, step: u32): void {
     severity += part;
     if (run.contributions !== 0) store<f32>(contributions + 4 * load<u32>(run.permanentColumns + 4 * p), direction * part);
   }
-  store<f32>(run.values + 4 * target, direction * severity);
+  store<f32>(run.values + 4 * target, severity === 0 ? 0 : direction * severity);
 }
 
 function settleTarget(target: u32, openingWindows: u32): u32 {

@@ -1,0 +1,12 @@
+// Runs the benchmarks that are named, or all of them, one at a time: `npm run bench -- histories`.
+import { spawnSync } from 'node:child_process';
+
+const BENCHMARKS = ['histories', 'browser', 'reliability', 'piers', 'preview'];
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
+for (const name of names) {
+  if (!BENCHMARKS.includes(name))
+    throw new Error(`there is no benchmark ${name}; choose from ${BENCHMARKS.join(', ')}`);
+  console.log(`\n== ${name}`);
+  if (spawnSync(process.execPath, [`bench/${name}.js`], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+}
