@@ -4,6 +4,8 @@
  */
 export interface Distribution {
   readonly family: string;
+  /** As a file would give it, where one could. Stored runs and workers rebuild the distribution from this. */
+  readonly spec?: object;
   /** Infinite where the tail is too heavy for the moment to exist. */
   readonly mean: number;
   readonly sd: number;

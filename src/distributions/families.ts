@@ -10,6 +10,7 @@ export const EULER_GAMMA = 0.5772156649015329;
 export function constant(value: number): Distribution {
   return {
     family: 'constant',
+    spec: { dist: 'constant', value },
     mean: value,
     sd: 0,
     pdf: () => 0,

@@ -112,7 +112,7 @@ function build(spec: Written): Distribution {
 
 export const distributionSchema = written.transform((spec, context): Distribution => {
   try {
-    return build(spec);
+    return { ...build(spec), spec };
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     context.addIssue({ code: 'custom', message: error.message });
