@@ -6,7 +6,9 @@ export const Usage = { MAP_READ: 1, COPY_SRC: 4, COPY_DST: 8, UNIFORM: 64, STORA
 const MAP_READ = 1;
 
 export function describeAdapter({ info }: GPUAdapter): { name: string; software: boolean } {
-  const name = [info.device, info.description].filter(Boolean).join(', ') || `${info.vendor} ${info.architecture}`;
+  const name =
+    [info.device.replace(/-$/, ''), info.description].filter(Boolean).join(', ') ||
+    `${info.vendor} ${info.architecture}`;
   // llvmpipe does not call itself a fallback adapter.
   const software = info.isFallbackAdapter || /llvmpipe|softpipe|swiftshader|basic.render/i.test(name);
   return { name: name.trim() || 'WebGPU adapter', software };

@@ -3,7 +3,7 @@
 export type Constants = Readonly<Record<string, number | boolean>>;
 
 /** Past this many turns, unrolling a loop marked "unroll if few" costs more in compiling than it saves. */
-export const FEW = 8;
+export const FEW = 16;
 
 const MARKED_LOOP = /^( *)for \(var (\w+) = 0u; \2 < (\w+); \2\+\+\) \{ \/\/ unroll( if few)?\n([\s\S]*?)^\1\}\n/gm;
 

@@ -1,0 +1,78 @@
+// Checks each device of this machine against published answers and against the CPU.
+import { historyMachine } from '../src/cpu/machine.js';
+import type { Batch } from '../src/engine/backend.js';
+import { planRun } from '../src/engine/plan.js';
+import { messageOf } from '../src/errors.js';
+import { GpuBackend } from '../src/gpu/backend.js';
+import { describeAdapter, Gpu } from '../src/gpu/device.js';
+import { threefryOnGpu } from '../src/gpu/threefry.js';
+import type { LoadModel } from '../src/model/model.js';
+import type { Platform } from '../src/platform.js';
+import { KNOWN_ANSWERS } from '../src/random/known-answers.js';
+import { threefry } from '../src/random/threefry.js';
+import { Stream } from '../src/stream/stream.js';
+import { walk } from '../src/stream/walker.js';
+import { everyKindOfLoad } from './synthetic-bridge.js';
+
+export interface Check {
+  readonly name: string;
+  readonly passed: boolean;
+  readonly detail: string;
+}
+
+export interface DeviceReport {
+  readonly backend: 'gpu' | 'cpu';
+  readonly adapter: string;
+  readonly software: boolean;
+  readonly checks: readonly Check[];
+}
+
+const RANGE = { first: 0, count: 32 };
+/** Of a target's scale. */
+const TOLERANCE = 1e-4;
+
+function knownAnswers(words: readonly number[]): Check {
+  const passed = KNOWN_ANSWERS.flatMap(({ answer }) => answer).every((word, i) => word === words[i]);
+  return { name: 'known answers', passed, detail: `${KNOWN_ANSWERS.length} Threefry4x32-20 vectors of Random123` };
+}
+
+function agreement(name: string, { targets }: LoadModel, expected: ArrayLike<number>, { values }: Batch): Check {
+  const errors = Array.from(expected, (value, i) => Math.abs(values[i] - value) / targets[i % targets.length].scale);
+  const worst = Math.max(...errors);
+  const detail = `${errors.length} extremes differ by at most ${worst.toExponential(1)} of scale`;
+  return { name, passed: worst <= TOLERANCE, detail };
+}
+
+/** Reports on the CPU, then on each WebGPU adapter. */
+export async function* examineDevices(platform: Platform): AsyncGenerator<DeviceReport> {
+  const model = everyKindOfLoad();
+  const plan = planRun(model, model.seed, false);
+  const onCpu = historyMachine(plan)(RANGE);
+  const walked = walk(new Stream(plan.layout, plan.seed), model.steps, model.targets, 0).map(({ value }) => value);
+  yield {
+    backend: 'cpu',
+    adapter: `CPU, ${platform.cores} cores`,
+    software: false,
+    checks: [
+      knownAnswers(KNOWN_ANSWERS.flatMap(({ counter, key }) => threefry(counter, key))),
+      agreement('against every step', model, walked, onCpu),
+    ],
+  };
+
+  for await (const adapter of platform.adapters('any')) {
+    const { name, software } = describeAdapter(adapter);
+    const checks: Check[] = [];
+    let gpu: Gpu | undefined;
+    try {
+      gpu = await Gpu.on(adapter);
+      checks.push(knownAnswers(await threefryOnGpu(gpu, KNOWN_ANSWERS)));
+      const backend = await GpuBackend.open(gpu, plan);
+      checks.push(agreement('against the CPU', model, onCpu.values, await backend.run(RANGE)));
+    } catch (error) {
+      checks.push({ name: 'runs', passed: false, detail: messageOf(error) });
+    } finally {
+      gpu?.close();
+    }
+    yield { backend: 'gpu', adapter: name, software, checks };
+  }
+}
