@@ -49,6 +49,8 @@ export function simulationSummary(result: SimulationResult, loads: readonly stri
     ),
     '',
     `Load factors at the ${percent(levels[design])} fractile`,
-    table([...loads], ({ fractiles }) => loads.map((load) => fractiles[design].factors[load]?.toFixed(2) ?? '-')),
+    table([...loads], ({ fractiles }) =>
+      loads.map((load) => fractiles[design].factors[load]?.toFixed(2).replace('-0.00', '0.00') ?? '-'),
+    ),
   ].join('\n');
 }
