@@ -1,35 +1,29 @@
 // Bundles the library, the command line and the worker thread into dist/.
 import { readFile, rm } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { build } from 'esbuild';
+import { bundle } from './bundle.js';
 import { compileKernels } from './compile-kernels.js';
 
-/** Inlines `import text from './file?raw'`, as Vite does for the tests. */
-const rawText = {
-  name: 'raw-text',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.slice(0, -'?raw'.length)),
-      suffix: '?raw',
-    }));
-    bundler.onLoad({ filter: /./ }, async ({ path, suffix }) =>
-      suffix === '?raw' ? { contents: await readFile(path), loader: 'text' } : undefined,
-    );
-  },
-};
+const { dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
+const node = { outdir: 'dist', platform: 'node', target: 'node20' };
+
+/** Every command loads these. As hundreds of small files they would add a third of a second to its start. */
+const isInlined = (name) => /^(@stdlib\/|commander|jstat|papaparse|yaml|zod)/.test(name);
 
 await compileKernels();
 await rm('dist', { recursive: true, force: true });
-await build({
-  entryPoints: { index: 'apps/node/index.ts', cli: 'apps/cli/main.ts', thread: 'apps/node/thread.ts' },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
+await bundle({
+  ...node,
+  entryPoints: { index: 'apps/node/index.ts' },
   packages: 'external',
-  loader: { '.wgsl': 'text', '.wasm': 'binary' },
-  plugins: [rawText],
-  logLevel: 'warning',
+  chunkNames: 'library/[name]-[hash]',
+});
+await bundle({
+  ...node,
+  entryPoints: { cli: 'apps/cli/main.ts', thread: 'apps/node/thread.ts' },
+  external: Object.keys(dependencies).filter((name) => !isInlined(name)),
+  chunkNames: 'cli/[name]-[hash]',
+  // The CommonJS packages among them call `require`.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
 });
