@@ -77,9 +77,10 @@ fn weight_of(point: Point) -> f32 {
             let offset = u[i] - mixture[k].centre[i];
             exponent += u[i] * u[i] - sharpness * offset * offset;
         }
-        ratio += exp(clamp(mixture[k].log_height + dot(exponent, vec4f(0.5)), -40.0, 40.0));
+        ratio += exp(min(mixture[k].log_height + dot(exponent, vec4f(0.5)), 60.0));
     }
-    return 1.0 / ratio;
+    // The host refuses a tally that holds a weight this large.
+    return 1.0 / max(ratio, 1e-17);
 }
 
 fn correlated(point: Point) -> Point {

@@ -1,13 +1,13 @@
 // One entry to every method, and the one result document that they share.
-import { AnalysisError } from '../../src/errors.js';
 import type { Platform } from '../../src/platform.js';
 import { significant } from '../format.js';
 import { refuseGpuForBlackBox } from './choose-sampler.js';
 import { findDesignPoints, type Search } from './design-points.js';
 import type { SampledResult, SamplingOptions } from './estimate.js';
-import { alphaOf, type FormOptions, type FormResult, formResult, nearestOf } from './form.js';
+import { alphaOf, type FormOptions, type FormResult, formResult, hasConverged, notConverged } from './form.js';
+import { importanceSampling } from './importance.js';
 import { Margin } from './margin.js';
-import { crudeMonteCarlo, importanceSampling } from './monte-carlo.js';
+import { crudeMonteCarlo } from './monte-carlo.js';
 import type { ByName, Problem } from './problem.js';
 import { type RsmSettings, type RsmStep, responseSurface } from './rsm.js';
 import { type Sensitivity, sensitivities } from './sensitivity.js';
@@ -33,7 +33,7 @@ export interface ReliabilityResult extends Partial<FormResult & SecondOrder & Su
   /** The first-order result, whose beta goes with alpha and the sensitivities. */
   readonly form?: { readonly beta: number; readonly pf: number };
   readonly sensitivities?: ByName<Sensitivity>;
-  /** Whether importance sampling confirmed FORM. If so beta is FORM's, and otherwise it is that of the sampled pf. */
+  /** Whether importance sampling confirmed FORM. Beta is FORM's unless they disagree, when it is that of the sampled pf. */
   readonly confirmed?: boolean;
   readonly steps?: readonly RsmStep[];
 }
@@ -63,24 +63,22 @@ function agrees({ beta, pf }: FormResult, { ci }: SampledResult): boolean {
 
 async function aboutDesignPoints(margin: Margin, platform: Platform, options: ReliabilityOptions): Promise<Findings> {
   const search = await findDesignPoints(margin, options.restarts);
-  // With nothing to sample about, FORM's own account of why is the error.
-  if (search.points.length + search.strays.length === 0) nearestOf(margin, search);
   const sampled = await importanceSampling(margin, search, platform, options);
+  if (!sampled) throw notConverged(margin, search);
   const warnings = [...sampled.warnings];
   if (!search.isComplete) {
     warnings.push('There are more design points than the search could list. Check with subset simulation (subset).');
   }
 
-  let first: ReturnType<typeof firstOrder>;
-  try {
-    first = firstOrder(margin, search);
-  } catch (error) {
-    if (!(error instanceof AnalysisError)) throw error;
-    const reason = 'FORM did not converge, so the samples were drawn about points where the limit state changes sign.';
+  if (!hasConverged(search)) {
+    const reason = 'FORM did not converge, so the result is that of sampling where the limit state changes sign.';
     return { ...sampled, warnings: [reason, ...warnings] };
   }
+  const first = firstOrder(margin, search);
   if (options.method === 'importance') return { ...first, ...sampled, warnings };
-  if (agrees(first, sampled)) return { ...first, ...sampled, beta: first.beta, confirmed: true, warnings };
+  // An interval can be so wide that it agrees with anything.
+  const confirmed = sampled.cov <= 0.1;
+  if (agrees(first, sampled)) return { ...first, ...sampled, beta: first.beta, confirmed, warnings };
   const disagreement =
     `FORM (beta ${first.beta.toFixed(3)}, pf ${significant(first.pf, 3)}) and importance sampling (beta ` +
     `${sampled.beta.toFixed(3)}, pf ${significant(sampled.pf, 3)}) disagree, because the limit surface is not one ` +
@@ -95,9 +93,10 @@ async function findings(margin: Margin, platform: Platform, options: Reliability
     case 'sorm':
       return firstAndSecondOrder(margin, await findDesignPoints(margin, options.restarts));
     case 'rsm': {
-      const { steps, surface, search } = await responseSurface(margin, options.rsm);
+      const { steps, surface, search, warnings } = await responseSurface(margin, options.rsm);
       const analysis = options.rsm?.analysis === 'sorm' ? firstAndSecondOrder : firstOrder;
-      return { ...(await analysis(surface, search)), iterations: steps.length, steps };
+      const onSurface = await analysis(surface, search);
+      return { ...onSurface, iterations: steps.length, steps, warnings: [...warnings, ...onSurface.warnings] };
     }
     case 'mc':
       return crudeMonteCarlo(margin, platform, options);

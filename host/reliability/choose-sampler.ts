@@ -8,15 +8,16 @@ import { drawPoints, tallyOf, valuesAt } from '../../src/sampling/draw.js';
 import { gpuSampler } from '../../src/sampling/gpu-sampler.js';
 import { type Density, type Model, NODES_PER_UNIT, type SamplingPlan } from '../../src/sampling/plan.js';
 import type { Sampler } from '../../src/sampling/sampler.js';
-import { norm, type Vector, zeros } from '../../src/vector.js';
+import { type Vector, zeros } from '../../src/vector.js';
 import type { Margin } from './margin.js';
 import { FARTHEST, logMoments, type StandardSpace, valueAt } from './standard-space.js';
 
-/** A sampler, and the same limit state for points that the host chooses itself. Neither counts evaluations. */
-export interface Sampling {
-  readonly sampler: Sampler;
+/** A limit state made ready for many evaluations, which its users count for themselves. */
+export interface SampledLimitState {
+  /** Absent for a function or a solver. */
+  readonly model?: Model;
+  readonly costly: boolean;
   valuesAt(points: readonly Vector[]): Promise<number[]>;
-  readonly warnings: readonly string[];
 }
 
 /** Normal and lognormal variables become part of the formula. The rest are tabulated out to `reach`. */
@@ -45,6 +46,13 @@ function modelOf(space: StandardSpace, formula: Formula, reach: number): Model {
     return z;
   });
   return { factor: space.factor, tables, formula: builder.formula(result) };
+}
+
+/** Samples will be drawn about points up to `farthest` from the origin. */
+export function sampledLimitState(margin: Margin, farthest = 0): SampledLimitState {
+  const { formula, space, costly } = margin;
+  const model = formula && modelOf(space, formula, Math.min(FARTHEST, Math.ceil(farthest) + 12));
+  return { model, costly, valuesAt: async (points) => (model ? valuesAt(model, points) : margin.uncounted(points)) };
 }
 
 /** Whether f32 is enough for this limit state, judged by replaying the first samples in f64. */
@@ -89,28 +97,24 @@ export function refuseGpuForBlackBox({ formula }: Margin, { backend }: RunContro
   }
 }
 
-export async function openSampling(
-  margin: Margin,
+export async function openSampler(
+  limitState: SampledLimitState,
   density: Density,
   platform: Platform,
   control: RunControl,
-): Promise<Sampling> {
-  if (margin.formula) {
-    const farthest = Math.max(0, ...density.mixture.map(({ centre }) => norm(centre)));
-    const model = modelOf(margin.space, margin.formula, Math.min(FARTHEST, Math.ceil(farthest) + 12));
-    const opened = await formulaSampler(platform, { ...density, ...model }, control);
-    return { ...opened, valuesAt: async (points) => valuesAt(model, points) };
-  }
+): Promise<{ sampler: Sampler; warnings: string[] }> {
+  const { model, costly } = limitState;
+  if (model) return formulaSampler(platform, { ...density, ...model }, control);
   const sampler: Sampler = {
-    engine: { backend: 'cpu', adapter: margin.costly ? 'an external solver' : 'a function, on one CPU thread' },
-    batch: margin.costly ? 64 : 4096,
+    engine: { backend: 'cpu', adapter: costly ? 'an external solver' : 'a function, on one CPU thread' },
+    batch: costly ? 64 : 4096,
     depth: 1,
     async tally(range) {
       const points = drawPoints(density, range);
-      return tallyOf(density, points, await margin.uncounted(points));
+      return tallyOf(density, points, await limitState.valuesAt(points));
     },
-    values: (range) => margin.uncounted(drawPoints(density, range)),
+    values: (range) => limitState.valuesAt(drawPoints(density, range)),
     close() {},
   };
-  return { sampler, valuesAt: (points) => margin.uncounted(points), warnings: [] };
+  return { sampler, warnings: [] };
 }

@@ -32,6 +32,8 @@ function direction(index: number, dimension: number): Vector {
 
 const reachFrom = (beta: number) => Math.sqrt(beta ** 2 - 2 * Math.log(NEGLIGIBLE));
 
+type Outcome = 'new' | 'known' | 'failed';
+
 class Explorer {
   points: Descent[] = [];
   strays: Vector[] = [];
@@ -50,33 +52,45 @@ class Explorer {
     return this.points.length > 0 ? norm(this.points[0].u) : Infinity;
   }
 
-  /** Descends from a start, and says whether that gave a new point. */
-  async descend(region: Region, start: Vector, checkSaddle: boolean): Promise<'new' | 'known' | 'failed'> {
+  async descend(region: Region, start: Vector, checkSaddle: boolean): Promise<Outcome> {
     const { tolerance, space } = this.margin;
     const descent = await nearestPoint(region, start, tolerance);
-    if (descent.status !== 'converged' || !(await this.isReal(descent))) {
+    if (checkSaddle && space.dimension > 1 && descent.status === 'converged' && this.isNew(descent)) {
+      // Symmetry can hold a search on a ridge between two nearer points. A nudge lets it slide off.
+      const { u } = descent;
+      const slid = await nearestPoint(region, moved(u, direction(this.points.length, space.dimension), 0.2), tolerance);
+      if (slid.status === 'converged' && norm(slid.u) < norm(u) - 100 * tolerance) {
+        const outcome = await this.record(slid);
+        const otherSide = await this.descend(region, moved(u, moved(u, slid.u, -1), 0.5), false);
+        if (outcome !== 'failed') return otherSide === 'new' ? otherSide : outcome;
+      }
+    }
+    return this.record(descent);
+  }
+
+  private isNew({ u }: Descent): boolean {
+    return norm(u) <= reachFrom(this.beta) && this.points.every((point) => distance(point.u, u) >= 0.1);
+  }
+
+  private async record(descent: Descent): Promise<Outcome> {
+    if (descent.status === 'converged' && !this.isNew(descent)) return 'known';
+    if (descent.status !== 'converged' || !(await this.isCrossed(descent))) {
       this.failure ??= descent;
       return 'failed';
     }
-    const { u } = descent;
-    if (norm(u) > reachFrom(this.beta) || this.points.some((point) => distance(point.u, u) < 0.1)) return 'known';
-    if (checkSaddle && space.dimension > 1) {
-      // Symmetry can hold a search on a ridge between two nearer points. A nudge lets it slide off.
-      const nudge = direction(this.points.length, space.dimension);
-      const slid = await nearestPoint(region, moved(u, nudge, 0.2), tolerance);
-      if (slid.status === 'converged' && norm(slid.u) < norm(u) - 100 * tolerance) {
-        const outcome = await this.descend(region, slid.u, false);
-        const mirrored = await this.descend(region, moved(u, moved(u, slid.u, -1), 0.5), false);
-        if (outcome !== 'failed') return mirrored === 'new' ? mirrored : outcome;
-      }
-    }
-    this.points = [...this.points, descent].sort((a, b) => Math.round((norm(a.u) - norm(b.u)) / (100 * tolerance)));
+    // Points that tie to within the tolerance stay in the order found.
+    const tie = 100 * this.margin.tolerance;
+    this.points = [...this.points, descent].sort((a, b) => Math.round((norm(a.u) - norm(b.u)) / tie));
     return 'new';
   }
 
-  /** A part of a formula can be defined where the whole is not. */
-  private async isReal({ u }: Descent): Promise<boolean> {
-    return this.regions.length === 1 || !Number.isNaN(await this.margin.value(u));
+  /** Whether the limit state has changed sign just beyond a point, as a square that touches zero has not. */
+  private async isCrossed({ u, normals }: Descent): Promise<boolean> {
+    // Past two surfaces, the sum of their normals need not lead inside.
+    if (this.margin.costly || normals.length > 2) return true;
+    const beyond = normals.reduce((point, normal) => moved(point, normal, 1e-4), u);
+    const value = await this.margin.value(beyond);
+    return distance(beyond, u) > 1e-9 && (this.side > 0 ? !(value > 0) : value > 0);
   }
 
   /** Whether u lies beyond the tangent plane of a known point. */

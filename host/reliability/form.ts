@@ -42,20 +42,23 @@ const CAUSES: Record<Descent['status'], string> = {
   undefined: 'the limit state or its gradient is undefined',
   stalled: 'no step makes progress',
   exhausted: `${MAX_ITERATIONS} iterations were not enough`,
-  converged: 'another part of the limit state is undefined',
+  converged: 'the limit state reaches zero but does not cross it',
 };
 
-/** The nearest design point, unless the search gives reason to doubt it. */
-export function nearestOf(margin: Margin, { side, points, strays, failure }: Search): Descent {
-  const isBeaten = strays.length > 0 && (points.length === 0 || norm(strays[0]) < norm(points[0].u) - 1e-3);
-  if (points.length > 0 && !isBeaten) return points[0];
+/** Whether there is a design point, and no nearer point of the limit surface. */
+export function hasConverged({ points, strays }: Search): boolean {
+  return points.length > 0 && strays.every((stray) => norm(stray) >= norm(points[0].u) - 1e-3);
+}
+
+export function notConverged(margin: Margin, { side, strays, failure }: Search): AnalysisError {
   const last = failure ? `: ${CAUSES[failure.status]} at the last iterate, ${describePoint(margin, failure.u)}` : '';
-  const advice = isBeaten
-    ? `The limit state changes sign ${significant(norm(strays[0]))} standard deviations out, at ` +
-      `${describePoint(margin, strays[0])}, but is not smooth enough there. Use a sampling method (importance or subset).`
-    : `No ${side > 0 ? 'failure' : 'safe'} region was found. Check that the limit state can change sign and that ` +
-      `failure is zero or below, or try ${margin.costly ? 'a response surface (rsm)' : 'subset simulation (subset)'}.`;
-  throw new AnalysisError(`FORM did not converge${last}. ${advice}`);
+  const advice =
+    strays.length > 0
+      ? `The limit state changes sign ${significant(norm(strays[0]))} standard deviations out, at ` +
+        `${describePoint(margin, strays[0])}, but is not smooth enough there. Use a sampling method (importance or subset).`
+      : `No ${side > 0 ? 'failure' : 'safe'} region was found. Check that the limit state can change sign and that ` +
+        `failure is zero or below, or try ${margin.costly ? 'a response surface (rsm)' : 'subset simulation (subset)'}.`;
+  return new AnalysisError(`FORM did not converge${last}. ${advice}`);
 }
 
 /** The unit vector toward failure. */
@@ -66,7 +69,8 @@ export function alphaOf({ u, normals }: Descent, side: 1 | -1): Vector {
 export function formResult(margin: Margin, search: Search): FormResult {
   const { space } = margin;
   const { side, points } = search;
-  const nearest = nearestOf(margin, search);
+  if (!hasConverged(search)) throw notConverged(margin, search);
+  const [nearest] = points;
   const designPoints = points.map((point) => ({
     beta: side * norm(point.u) + 0,
     designPoint: byName(space.variables, space.physical(point.u)),

@@ -1,16 +1,12 @@
-// Crude Monte Carlo and importance sampling, which differ only in the density that they draw from.
-import { normalCdf } from '../../src/distributions/standard-normal.js';
+// Independent samples from a density, until the estimate is good enough. From the standard normal, it is crude Monte Carlo.
 import { AnalysisError } from '../../src/errors.js';
 import { inOrder } from '../../src/in-order.js';
 import type { Platform } from '../../src/platform.js';
-import { drawPoints } from '../../src/sampling/draw.js';
 import { SAMPLING_STREAM } from '../../src/sampling/normals.js';
-import { addTally, type Component, type Density, emptyTally, type Tally } from '../../src/sampling/plan.js';
+import { addTally, type Density, emptyTally, type Tally } from '../../src/sampling/plan.js';
 import { piecesOf, type Sampler } from '../../src/sampling/sampler.js';
-import { norm, sum, type Vector, zeros } from '../../src/vector.js';
 import { significant } from '../format.js';
-import { openSampling } from './choose-sampler.js';
-import type { Search } from './design-points.js';
+import { openSampler, type SampledLimitState, sampledLimitState } from './choose-sampler.js';
 import {
   binomialEstimate,
   complementOf,
@@ -24,18 +20,16 @@ import {
   Z_95,
 } from './estimate.js';
 import type { Margin } from './margin.js';
-import { FARTHEST } from './standard-space.js';
 
-/** Of an importance density, for a wide normal about the origin. It bounds the weights of what the search missed. */
-const DEFENSIVE_SHARE = 0.15;
-const MAX_CENTRES = 400;
+/** Below the square of the weight at which sample.wgsl cuts off. */
+const LARGEST_SQUARES = 1e33;
 
 /** Sampling starts with `least`, and stops at `cov` or at `most`. */
 function effortFor({ formula, costly, space }: Margin, { engine }: Sampler, { mixture }: Density) {
   if (costly) return { least: 200, most: 5000, cov: 0.05 };
   if (!formula) return { least: 2 ** 14, most: 2 ** 22, cov: 0.02 };
   const draws = engine.backend === 'gpu' ? 2 ** 32 : 2 ** 28;
-  const most = Math.floor(draws / space.dimension / (1 + mixture.length / 4));
+  const most = Math.floor(draws / space.dimension / (1 + mixture.length));
   return { least: Math.min(2 ** 18, most), most, cov: mixture.length > 0 ? 0.01 : 0.02 };
 }
 
@@ -76,13 +70,14 @@ function doubtsAbout(density: Density, tally: Tally, estimate: Estimate, goal: n
   return [`${finding} with 95% confidence. ${advice}`];
 }
 
-async function sample(
+export async function sample(
   margin: Margin,
+  limitState: SampledLimitState,
   density: Density,
   platform: Platform,
   options: SamplingOptions,
 ): Promise<SampledResult> {
-  const { sampler, warnings } = await openSampling(margin, density, platform, options);
+  const { sampler, warnings } = await openSampler(limitState, density, platform, options);
   const effort = effortFor(margin, sampler, density);
   const goal = options.cov ?? effort.cov;
   const tally = emptyTally();
@@ -109,10 +104,10 @@ async function sample(
     sampler.close();
   }
   margin.evaluations += tally.samples;
-  if (density.mixture.length > 0 && !(tally.weights > 0 && Number.isFinite(tally.squares))) {
+  if (density.mixture.length > 0 && !(tally.weights > 0 && tally.squares < LARGEST_SQUARES)) {
     throw new AnalysisError(
-      `None of ${tally.samples} samples about the design points crossed the limit state, so the region beyond it is ` +
-        'very thin or empty. Take more samples, or try subset simulation (subset).',
+      `Importance sampling gave no estimate: ${tally.hits} of ${tally.samples} samples crossed the limit state` +
+        `${tally.hits > 0 ? ', with weights out of range' : ''}. Take more samples, or try subset simulation (subset).`,
     );
   }
 
@@ -137,44 +132,5 @@ async function sample(
 }
 
 export function crudeMonteCarlo(margin: Margin, platform: Platform, options: SamplingOptions): Promise<SampledResult> {
-  return sample(margin, standardDensity(margin, options), platform, options);
-}
-
-/** A unit normal on each centre. Half of their share follows first-order probability, and half is spread evenly. */
-function mixtureAbout(centres: readonly Vector[]): Component[] {
-  const dimension = centres[0].length;
-  const chances = centres.map((centre) => normalCdf(-norm(centre)));
-  const total = sum(chances);
-  const shareOf = (k: number) => ((1 - DEFENSIVE_SHARE) * (chances[k] / total + 1 / centres.length)) / 2;
-  // This spread puts a typical sample as far out as those about the nearest centre.
-  const spread = Math.sqrt(1 + norm(centres[0]) ** 2 / dimension);
-  return [
-    ...centres.map((centre, k) => ({ centre, spread: 1, share: shareOf(k) })),
-    { centre: zeros(dimension), spread, share: DEFENSIVE_SHARE },
-  ];
-}
-
-/** Samples about every point of the limit surface that the search found, of which there must be one. */
-export async function importanceSampling(
-  margin: Margin,
-  { side, points, strays }: Search,
-  platform: Platform,
-  options: SamplingOptions,
-): Promise<SampledResult> {
-  const standard = standardDensity(margin, options);
-  const centres = [...points.map(({ u }) => u), ...strays].sort((a, b) => norm(a) - norm(b)).slice(0, MAX_CENTRES);
-  const beta = norm(centres[0]);
-  if (side < 0 && !margin.costly) {
-    // With many variables, failure can be rare though the medians fail. The nearest safe point is then no guide.
-    const pilot = await margin.values(drawPoints(standard, { first: 2 ** 52, count: 256 }));
-    if (pilot.filter((value) => value > 0).length > 64) return sample(margin, standard, platform, options);
-  }
-  if (beta > FARTHEST) {
-    throw new AnalysisError(
-      `Beta is ${significant(side * beta)}, which puts the probability beyond the range of floating point. ` +
-        'Check the units of the variables, or use FORM alone (form).',
-    );
-  }
-  const density = { ...standard, mixture: mixtureAbout(centres), logUnit: -(beta ** 2) / 2, countsSurvival: side < 0 };
-  return sample(margin, density, platform, options);
+  return sample(margin, sampledLimitState(margin), standardDensity(margin, options), platform, options);
 }

@@ -24,7 +24,7 @@ export interface RsmSettings {
 }
 
 export interface RsmStep {
-  /** By FORM on this step's surface. */
+  /** By FORM on this step's surface, unless the move to its design point was cut short. */
   readonly beta: number;
   readonly pf: number;
   readonly designPoint: ByName;
@@ -44,6 +44,7 @@ export interface Rsm {
   /** The last surface, and its design point. */
   readonly surface: Margin;
   readonly search: Search;
+  readonly warnings: readonly string[];
 }
 
 /** Of one move, in standard deviations. A surface says little about what lies further from its design. */
@@ -77,6 +78,8 @@ export async function responseSurface(margin: Margin, settings: RsmSettings = {}
   let centre: Vector = zeros(space.dimension);
   let atCentre = await margin.value(centre);
   let spread = widest;
+  let longestMove = LONGEST_MOVE;
+  let nearestCrossed = Infinity;
   const side = atCentre >= 0 ? 1 : -1;
   for (let iteration = 0; iteration < maxIterations; iteration++) {
     const termsOf = (kind: typeof terms) =>
@@ -85,6 +88,9 @@ export async function responseSurface(margin: Margin, settings: RsmSettings = {}
     const values = [atCentre, ...(await margin.values(design.slice(1)))];
     const gap = values.findIndex((value) => !Number.isFinite(value));
     if (gap >= 0) throw failure('the limit state is undefined', design[gap], 'Try a smaller spread.');
+
+    const crossed = design.filter((_, i) => side * values[i] < 0);
+    nearestCrossed = Math.min(nearestCrossed, ...crossed.map(norm));
 
     const physical = design.map((u) => space.physical(u));
     const fit = (kind: typeof terms) => margin.withLimitState(fitSurface(termsOf(kind), physical, values));
@@ -103,11 +109,16 @@ export async function responseSurface(margin: Margin, settings: RsmSettings = {}
         'Check that the limit state can fail, or try other terms.',
       );
 
-    const move = distance(found.u, centre);
-    const next = move > LONGEST_MOVE ? moved(centre, moved(found.u, centre, -1), LONGEST_MOVE / move) : found.u;
+    const wanted = distance(found.u, centre);
+    const [last, beforeLast] = [steps.at(-1), steps.at(-2)];
+    // Moves that do not shorten are a swing between two surfaces, each of which points at the other.
+    if (last && beforeLast && wanted > 0.7 * last.move && wanted > 2 * spread)
+      longestMove = Math.min(longestMove, last.move / 2);
+    const move = Math.min(wanted, Math.max(longestMove, spread));
+    const next = move < wanted ? moved(centre, moved(found.u, centre, -1), move / wanted) : found.u;
     const limitState = await margin.value(next);
     const beta = side * norm(next);
-    const change = Math.abs(beta - (steps.at(-1)?.beta ?? Infinity));
+    const change = Math.abs(beta - (last?.beta ?? Infinity));
     const { evaluations } = margin;
     steps.push({
       beta,
@@ -121,12 +132,15 @@ export async function responseSurface(margin: Margin, settings: RsmSettings = {}
     });
 
     const miss = Math.abs(limitState) / norm(await surface.gradient(next, 0));
-    if (!isFallback && change <= tolerance && miss <= tolerance && move <= spread) {
-      return { steps, surface, search: { side, points: [found], strays: [], isComplete: true } };
+    if (!isFallback && change <= tolerance && miss <= tolerance && wanted <= spread) {
+      const doubt =
+        `One run crossed the limit state only ${nearestCrossed.toFixed(3)} standard deviations out, so the response ` +
+        'surface has settled on a design point that is not the nearest. Use a sampling method.';
+      const warnings = nearestCrossed < Math.abs(beta) - 4 * tolerance ? [doubt] : [];
+      return { steps, surface, search: { side, points: [found], strays: [], isComplete: true }, warnings };
     }
     // Once the design point lies within the design, or beta stops settling, what is left is the surface's misfit.
-    const isSwinging =
-      steps.length > 2 && change > 0.7 * Math.abs(steps[iteration - 1].beta - steps[iteration - 2].beta);
+    const isSwinging = last && beforeLast && change > 0.7 * Math.abs(last.beta - beforeLast.beta);
     if (move < spread || isSwinging) spread = Math.max(spread / 2, widest * LEAST_SHRINKAGE);
     [centre, atCentre] = [next, limitState];
   }
