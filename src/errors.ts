@@ -3,6 +3,8 @@ export interface Place {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
+  /** The keys that lead to the value, in a YAML or JSON document or a plain object. */
+  readonly path?: readonly PropertyKey[];
 }
 
 /** The input is wrong, and the message says how to mend it. The command line exits with 2. */

@@ -53,6 +53,8 @@ export interface LoadModel {
   readonly loads: readonly Load[];
   /** Each row of the effects table gives its max, then its min. */
   readonly targets: readonly Target[];
+  /** What was valid in the input, but may not be what its author meant. */
+  readonly warnings?: readonly string[];
 }
 
 export const isVariable = (load: Load): load is VariableLoad => load.process !== 'permanent';

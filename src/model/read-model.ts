@@ -1,57 +1,67 @@
-import Papa from 'papaparse';
-import { z } from 'zod';
-import { distributionSchema } from '../distributions/schema.js';
-import { readDocument } from '../input/document.js';
-import type { Source } from '../input/source.js';
-import type { Load, LoadModel } from './model.js';
+// From a model file, or the same as a plain object, to the model that the engine runs.
+import { checkData, type Document, readDocument } from '../input/document.js';
+import { baseName, type Source } from '../input/source.js';
+import type { Table } from '../input/table.js';
+import { type Effects, effectsFile, effectsOfGirder, effectsRows, inlineTable, tableEffects, targetsOf } from './effects.js';
+import { loadsOf, wholeSteps } from './loads.js';
+import { LIMITS, type LoadModel } from './model.js';
+import { type ModelSpec, modelSchema, type WrittenModel } from './schema.js';
 
-const HOURS: Record<string, number> = { h: 1, day: 24, month: 730, year: 8760 };
-const unitHours = (text: string) => HOURS[text.replace(/^[^a-z]+|s$/g, '')];
-const hours = z.string().transform((text) => Number.parseFloat(text) * unitHours(text));
-const perHour = z.string().transform((text) => Number.parseFloat(text) / unitHours(text));
+type File = Document<WrittenModel>;
 
-const schema = z.strictObject({
-  name: z.string().default('model'),
-  period: hours,
-  step: hours,
-  histories: z.int().default(1000),
-  seed: z.int().default(1),
-  loads: z.record(
-    z.string(),
-    z.strictObject({
-      process: z.enum(['permanent', 'pulse', 'renewal']),
-      intensity: distributionSchema,
-      duration: hours.default(0),
-      rate: perHour.optional(),
-      probability: z.number().default(1),
-      reversible: z.boolean().default(false),
-    }),
-  ),
-  effects: z.string(),
-});
+/** All but the effects, which may take another file. */
+function historyOf(file: File, defaultName: string) {
+  const { name = defaultName, period, step, histories, seed, effects, girder } = file.value;
+  if (effects && girder) throw file.errorAt(['girder'], 'give effects or girder, not both');
+  const count = Math.round(period / step);
+  if (count > LIMITS.steps) {
+    throw file.errorAt(['step'], `the period has ${count} steps, over the limit of ${LIMITS.steps}; lengthen the step`);
+  }
+  const steps = wholeSteps(period, step, (reason) => file.errorAt(['period'], reason));
+  const warnings: string[] = [];
+  return { name, steps, stepHours: step, histories, seed, loads: loadsOf(file, warnings), warnings };
+}
+
+function effectsOf(file: File, warnings: string[], opened?: Table): Effects[] {
+  const { effects, girder } = file.value;
+  const loads = [...file.value.loads.keys()];
+  if (girder) return effectsOfGirder(girder, loads, file, warnings);
+  const table = Array.isArray(effects) ? inlineTable(effects, file) : opened;
+  if (table) return tableEffects(table, loads, warnings);
+  const fault = effects ? 'a plain object cannot name a file; give the rows' : 'is missing; give the path of a table, or a girder';
+  throw file.errorAt(['effects'], fault);
+}
+
+/** A file called model.yaml goes by the name of its folder. */
+function nameOf(path: string): string {
+  const stem = baseName(path).replace(/(?<=.)\.\w+$/, '');
+  const folder = path.split(/[\\/]/).at(-2);
+  return stem === 'model' && folder && !/^\.+$/.test(folder) ? folder : stem;
+}
+
+async function read(source: Source) {
+  const file = readDocument(source, modelSchema);
+  const history = historyOf(file, nameOf(source.name));
+  const { effects } = file.value;
+  const named = typeof effects === 'string' ? { file: effects } : Array.isArray(effects) ? undefined : effects;
+  return { file, history, effects: effectsOf(file, history.warnings, named && (await effectsFile(source, named))) };
+}
 
 export async function readModel(source: Source): Promise<LoadModel> {
-  const { period, step, effects, loads: written, ...rest } = readDocument(source, schema).value;
-  const loads = Object.entries(written).map(
-    ([name, { duration, rate, probability, ...load }]): Load =>
-      ({
-        ...load,
-        name,
-        duration: duration / step,
-        probability: rate ? rate * duration : probability,
-        twoSided: load.reversible || load.intensity.cdf(0) >= 0.01,
-        onlyWith: [],
-        notWith: [],
-      }) as Load,
-  );
-  const text = new TextDecoder().decode((await source.open(effects)).bytes);
-  const rows = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true }).data;
-  const targets = rows.flatMap((row) =>
-    (['max', 'min'] as const).map((extreme) => {
-      const effects = loads.map(({ name }) => Number(row[name] ?? row[`${name} ${extreme}`]));
-      const scale = effects.reduce((sum, effect) => sum + Math.abs(effect), 0);
-      return { section: row.section, effect: row.effect, extreme, effects, scale };
-    }),
-  );
-  return { ...rest, steps: period / step, stepHours: step, loads, targets };
+  const { history, effects } = await read(source);
+  return { ...history, targets: targetsOf(effects) };
+}
+
+/** A model file as plain JSON data with its effects table inside, from which `defineModel` makes the same model. */
+export async function readModelSpec(source: Source): Promise<ModelSpec> {
+  const { file, history, effects } = await read(source);
+  const spec = { name: history.name, ...(file.data as ModelSpec) };
+  return file.value.girder ? spec : { ...spec, effects: effectsRows([...file.value.loads.keys()], effects) };
+}
+
+/** A model from a plain object with the keys of a model file, and its effects as rows. */
+export function defineModel(spec: ModelSpec): LoadModel {
+  const file = checkData(spec, modelSchema, 'model');
+  const history = historyOf(file, 'model');
+  return { ...history, targets: targetsOf(effectsOf(file, history.warnings)) };
 }

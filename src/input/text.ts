@@ -1,0 +1,78 @@
+// From the bytes of a text file to its characters.
+import { InputError } from '../errors.js';
+import { quote } from './names.js';
+import type { Source } from './source.js';
+
+/** Undefined where the bytes are not valid in the encoding. */
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Unless it streams, Node 20 takes Windows-1252 for Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** UTF-16 shows by its byte-order mark, or by the zero byte in each of its ASCII characters. */
+function utf16Of(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const zeros = [0, 0];
+  const head = bytes.subarray(0, 4096);
+  for (const [i, byte] of head.entries()) if (byte === 0) zeros[i % 2]++;
+  if (Math.max(...zeros) <= head.length / 8) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/**
+ * Western text is often valid Shift_JIS too: an accented letter and the next make a rare kanji, and a degree sign is a
+ * half-width kana. Kana and the common kanji start with 0x81 to 0x98, where Windows-1252 has only punctuation.
+ */
+function looksJapanese(bytes: Uint8Array): boolean {
+  const isKana = (byte: number) => byte >= 0xa1 && byte <= 0xdf;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    if (byte < 0x80) continue;
+    if (isKana(byte)) {
+      if (isKana(bytes[i + 1]) && isKana(bytes[i + 2])) return true;
+      continue;
+    }
+    const isInWord = byte >= 0x91 && /\w/.test(String.fromCharCode(bytes[i - 1])) && bytes[i + 1] < 0x80;
+    if (byte <= 0x98 && !isInWord) return true;
+    i++;
+  }
+  return false;
+}
+
+function detect(bytes: Uint8Array): string | undefined {
+  const utf16 = utf16Of(bytes);
+  if (utf16) return decodeAs(utf16, bytes);
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return decodeAs('utf-8', bytes);
+  return (
+    decodeAs('utf-8', bytes) ??
+    (looksJapanese(bytes) ? decodeAs('shift_jis', bytes) : undefined) ??
+    decodeAs('windows-1252', bytes)
+  );
+}
+
+function labelOf(encoding: string, file: string): string {
+  try {
+    return new TextDecoder(encoding.replace(/^cp932$/i, 'shift_jis')).encoding;
+  } catch {
+    const known = 'utf-8, utf-16le, shift_jis, euc-jp or windows-1252';
+    throw new InputError(`${quote(encoding)} is not a known encoding; give one such as ${known}`, { file });
+  }
+}
+
+/** The text of a file in UTF-8, UTF-16, Shift_JIS, Windows-1252 or a given encoding, with \n for every line ending. */
+export function decodeText({ name: file, bytes }: Pick<Source, 'name' | 'bytes'>, encoding?: string): string {
+  const decoded = encoding ? decodeAs(labelOf(encoding, file), bytes) : detect(bytes);
+  if (decoded === undefined || decoded.includes('\0')) {
+    const expected = encoding ?? 'UTF-8, UTF-16, Shift_JIS or Windows-1252';
+    throw new InputError(`this is not text in ${expected}; save it as UTF-8`, { file });
+  }
+  // DOS programs end a file with Ctrl-Z, and files joined end to end keep their byte-order marks.
+  const text = bytes.at(-1) === 0x1a && !utf16Of(bytes) ? decoded.slice(0, -1) : decoded;
+  return text.replace(/\r+\n|\r/g, '\n').replace(/[\uFEFF\u200B]/g, '');
+}
