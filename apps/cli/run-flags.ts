@@ -5,6 +5,7 @@ import type { Simulation } from '../../host/simulation/simulation.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
 import { nodePlatform } from '../node/platform.js';
 import { type EngineFlags, wholeNumber, withEngineFlags } from './options.js';
+import { warn } from './output.js';
 import { withProgress } from './progress.js';
 
 export interface RunFlags extends EngineFlags {
@@ -22,6 +23,7 @@ export function runModel(
   onBatch?: SimulationOptions['onBatch'],
 ): Promise<Simulation> {
   const { histories, seed } = flags;
+  warn(...(model.warnings ?? []));
   return withProgress('histories', flags, (control) =>
     simulate(model, nodePlatform, { ...control, histories, seed, onBatch }),
   );

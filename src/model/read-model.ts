@@ -2,7 +2,15 @@
 import { checkData, type Document, readDocument } from '../input/document.js';
 import { baseName, type Source } from '../input/source.js';
 import type { Table } from '../input/table.js';
-import { type Effects, effectsFile, effectsOfGirder, effectsRows, inlineTable, tableEffects, targetsOf } from './effects.js';
+import {
+  type Effects,
+  effectsFile,
+  effectsOfGirder,
+  effectsRows,
+  inlineTable,
+  tableEffects,
+  targetsOf,
+} from './effects.js';
 import { loadsOf, wholeSteps } from './loads.js';
 import { LIMITS, type LoadModel } from './model.js';
 import { type ModelSpec, modelSchema, type WrittenModel } from './schema.js';
@@ -28,7 +36,9 @@ function effectsOf(file: File, warnings: string[], opened?: Table): Effects[] {
   if (girder) return effectsOfGirder(girder, loads, file, warnings);
   const table = Array.isArray(effects) ? inlineTable(effects, file) : opened;
   if (table) return tableEffects(table, loads, warnings);
-  const fault = effects ? 'a plain object cannot name a file; give the rows' : 'is missing; give the path of a table, or a girder';
+  const fault = effects
+    ? 'a plain object cannot name a file; give the rows'
+    : 'is missing; give the path of a table, or a girder';
   throw file.errorAt(['effects'], fault);
 }
 

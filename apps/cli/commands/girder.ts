@@ -2,21 +2,13 @@ import type { Command } from 'commander';
 import { z } from 'zod';
 import { csv } from '../../../host/csv.js';
 import { significant } from '../../../host/format.js';
-import { type GirderEffects, girderEffects } from '../../../src/girder/effects.js';
+import { girderEffects } from '../../../src/girder/effects.js';
 import { girderSchema } from '../../../src/girder/schema.js';
 import { readDocument } from '../../../src/input/document.js';
+import { effectsColumns } from '../../../src/model/effects.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { jsonFlag } from '../options.js';
 import { printResult, textTable } from '../output.js';
-
-/** The table as a model's `effects` file has it: two columns for a pattern load, and one for any other. */
-function columnsOf({ loads, rows }: GirderEffects): { name: string; values: number[] }[] {
-  return loads.flatMap((load, i) => {
-    const column = (name: string, side: 'max' | 'min') => ({ name, values: rows.map((row) => row[side][i]) });
-    const isPattern = rows.some(({ max, min }) => max[i] !== min[i]);
-    return isPattern ? [column(`${load} max`, 'max'), column(`${load} min`, 'min')] : [column(load, 'max')];
-  });
-}
 
 export function define(command: Command): void {
   command
@@ -27,7 +19,7 @@ export function define(command: Command): void {
     .action(async (file: string, flags: { out?: string; json?: boolean }) => {
       const { girder } = readDocument(await openFile(file), z.object({ girder: girderSchema })).value;
       const effects = girderEffects(girder);
-      const columns = columnsOf(effects);
+      const columns = effectsColumns(effects.loads, effects.rows);
       const header = ['section', 'effect', ...columns.map(({ name }) => name)];
       const cells = <T>(format: (value: number) => T) =>
         effects.rows.map(({ section, effect }, i) => [section, effect, ...columns.map((c) => format(c.values[i]))]);
