@@ -1,0 +1,29 @@
+import { normalPdf } from '../../src/distributions/standard-normal.js';
+
+const REACH = 12;
+const PANEL = 0.5;
+const MAX_HALVINGS = 20;
+
+/** The mean of a chance that depends on a standard normal variable, by adaptive Simpson, to a relative tolerance. */
+export function normalExpectation(chance: (u: number) => number, tolerance: number): number {
+  const f = (u: number) => chance(u) * normalPdf(u);
+  const coarse = Array.from({ length: (4 * REACH) / PANEL + 1 }, (_, i) => f((i * PANEL) / 2 - REACH));
+  const allowed = (tolerance * coarse.reduce((sum, value) => sum + value) * PANEL) / 2;
+
+  const panel = (from: number, width: number, low: number, middle: number, high: number, halvings: number): number => {
+    const whole = (width * (low + 4 * middle + high)) / 6;
+    if (width * Math.max(low, middle, high) <= allowed / 100) return whole;
+    const [left, right] = [f(from + width / 4), f(from + (3 * width) / 4)];
+    const halves = (width * (low + 4 * left + 2 * middle + 4 * right + high)) / 12;
+    if (Math.abs(halves - whole) <= allowed / 4 || halvings === MAX_HALVINGS) return halves;
+    return (
+      panel(from, width / 2, low, left, middle, halvings + 1) +
+      panel(from + width / 2, width / 2, middle, right, high, halvings + 1)
+    );
+  };
+  let total = 0;
+  for (let i = 0; i + 2 < coarse.length; i += 2) {
+    total += panel((i * PANEL) / 2 - REACH, PANEL, coarse[i], coarse[i + 1], coarse[i + 2], 0);
+  }
+  return total;
+}
