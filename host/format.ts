@@ -10,3 +10,12 @@ export function significant(value: number, digits = 4): string {
 export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;
 }
+
+export const countText = (count: number): string => count.toLocaleString('en');
+
+/** Rows of text for the terminal, a report or the browser app. The first `textColumns` are words, the rest numbers. */
+export interface Table {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  readonly textColumns: number;
+}
