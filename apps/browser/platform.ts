@@ -1,0 +1,32 @@
+import { describeAdapter } from '../../src/gpu/device.js';
+import type { Platform } from '../../src/platform.js';
+
+/** For a page or a worker. The bundle that holds this needs thread.ts built beside it, as thread.js. */
+export const browserPlatform: Platform = {
+  async *adapters(wanted) {
+    // `navigator.gpu` is absent in older browsers, and on a page that is neither HTTPS nor local.
+    const adapter = await navigator.gpu
+      ?.requestAdapter({ featureLevel: 'compatibility', powerPreference: 'high-performance' })
+      .catch(() => null);
+    if (adapter && (wanted === 'any' || !describeAdapter(adapter).software)) yield adapter;
+  },
+  adapterAdvice: 'Use the CPU backend, or a browser with WebGPU on a page served by HTTPS or from this machine.',
+  get cores() {
+    return navigator.hardwareConcurrency || 1;
+  },
+  startThread() {
+    // Bundlers such as Vite find a worker by this exact form.
+    const worker = new Worker(new URL('./thread.js', import.meta.url), { type: 'module' });
+    return {
+      post: (message, transfer = []) => worker.postMessage(message, transfer),
+      onMessage: (listener) => worker.addEventListener('message', ({ data }) => listener(data)),
+      onError: (listener) =>
+        worker.addEventListener('error', (event) => {
+          // Otherwise it would be raised again, as uncaught, in whoever started the thread.
+          event.preventDefault();
+          listener(new Error(event.message || 'its script could not be loaded'));
+        }),
+      stop: () => worker.terminate(),
+    };
+  },
+};
