@@ -41,7 +41,7 @@ export interface ReliabilityResult extends Partial<FormResult & SecondOrder & Su
 type Findings = Omit<ReliabilityResult, 'method' | 'evaluations'>;
 
 /** FORM is confirmed if its probability lies within this factor of the sampled interval. */
-const AGREEMENT = 1.05;
+const AGREEMENT = 1.1;
 
 function firstOrder(margin: Margin, search: Search) {
   const result = formResult(margin, search);

@@ -2,7 +2,7 @@
 import { normalCdf } from '../../src/distributions/standard-normal.js';
 import { AnalysisError } from '../../src/errors.js';
 import type { Formula } from '../../src/limit-state/formula.js';
-import { distance, moved, norm, type Vector, zeros } from '../../src/vector.js';
+import { distance, dot, moved, norm, type Vector, zeros } from '../../src/vector.js';
 import { significant } from '../format.js';
 import type { Search } from './design-points.js';
 import { describePoint } from './form.js';
@@ -52,14 +52,70 @@ const LONGEST_MOVE = 10;
 /** A design shrinks as it settles, but not so far that a solver's noise would shape the surface. */
 const LEAST_SHRINKAGE = 1 / 8;
 
-/** The surface's design point, looked for from within the design, since a polynomial has false ones far away. */
-async function designPointOf(surface: Margin, side: 1 | -1, design: readonly Vector[]): Promise<Descent | undefined> {
-  const region = surface.whole(side);
+/** A surface, its design point, and the true limit state at the point moved to on the way there. */
+interface Trial {
+  readonly surface: Margin;
+  readonly found: Descent;
+  readonly next: Vector;
+  readonly atNext: number;
+}
+
+/** The limit state at a centre and at the rest of a design about it. */
+interface Runs {
+  readonly design: readonly Vector[];
+  readonly values: Vector;
+}
+
+type Terms = NonNullable<RsmSettings['terms']>;
+
+function termsAbout({ space }: Margin, terms: Terms, centre: Vector): readonly Formula[] {
+  return typeof terms === 'string' ? polynomialTerms(terms, space, space.physical(centre)) : terms;
+}
+
+/** Undefined if the fitted surface has no design point. The move is no longer than `reach`. */
+async function trial(
+  margin: Margin,
+  side: 1 | -1,
+  terms: Terms,
+  { design, values }: Runs,
+  reach: number,
+): Promise<Trial | undefined> {
+  const [centre] = design;
+  const physical = design.map((u) => margin.space.physical(u));
+  const surface = margin.withLimitState(fitSurface(termsAbout(margin, terms, centre), physical, values));
+  // The search starts within the design, since a polynomial has false design points far from it.
   for (const start of design.slice(0, 9)) {
-    const descent = await nearestPoint(region, start, surface.tolerance);
-    if (descent.status === 'converged') return descent;
+    const found = await nearestPoint(surface.whole(side), start, surface.tolerance);
+    if (found.status !== 'converged') continue;
+    const move = moved(found.u, centre, -1);
+    const next = norm(move) > reach ? moved(centre, move, reach / norm(move)) : found.u;
+    return { surface, found, next, atNext: await margin.value(next) };
   }
   return undefined;
+}
+
+function doubtsAbout(
+  margin: Margin,
+  beta: number,
+  side: 1 | -1,
+  history: readonly Runs[],
+  tolerance: number,
+): string[] {
+  const crossed = history.flatMap(({ design, values }) => design.filter((_, i) => side * values[i] < 0));
+  const nearest = crossed.reduce((least, u) => Math.min(least, norm(u)), Infinity);
+  const warnings = [];
+  if (nearest < Math.abs(beta) - 4 * tolerance) {
+    warnings.push(
+      `One run crossed the limit state only ${nearest.toFixed(3)} standard deviations out, so the response surface ` +
+        'has settled on a design point that is not the nearest. Use a sampling method.',
+    );
+  }
+  if (margin.regions(side).length > 1) {
+    warnings.push(
+      'The limit state has several branches, and a response surface follows only one. Check with sampling.',
+    );
+  }
+  return warnings;
 }
 
 export async function responseSurface(margin: Margin, settings: RsmSettings = {}): Promise<Rsm> {
@@ -68,85 +124,71 @@ export async function responseSurface(margin: Margin, settings: RsmSettings = {}
   const { spread: widest = 1, tolerance = 0.005, maxIterations = 20 } = settings;
   const named = (u: Vector) => byName(space.variables, space.physical(u));
   const steps: RsmStep[] = [];
+  const history: Runs[] = [];
   const failure = (cause: string, u: Vector, advice: string) => {
     const betas = steps.length > 0 ? ` Beta went ${steps.map(({ beta }) => beta.toFixed(3)).join(', ')}.` : '';
-    return new AnalysisError(
-      `The response surface did not converge: ${cause} at the last iterate, ${describePoint(margin, u)}.${betas} ${advice}`,
-    );
+    const where = `at the last iterate, ${describePoint(margin, u)}`;
+    return new AnalysisError(`The response surface did not converge: ${cause} ${where}.${betas} ${advice}`);
   };
 
   let centre: Vector = zeros(space.dimension);
   let atCentre = await margin.value(centre);
-  let spread = widest;
-  let longestMove = LONGEST_MOVE;
-  let nearestCrossed = Infinity;
+  let lastMove = centre;
+  let [spread, reach] = [widest, LONGEST_MOVE];
   const side = atCentre >= 0 ? 1 : -1;
-  for (let iteration = 0; iteration < maxIterations; iteration++) {
-    const termsOf = (kind: typeof terms) =>
-      typeof kind === 'string' ? polynomialTerms(kind, space, space.physical(centre)) : kind;
-    const design = [centre, ...compositeDesign(space, termsOf(terms)).map((offset) => moved(centre, offset, spread))];
-    const values = [atCentre, ...(await margin.values(design.slice(1)))];
-    const gap = values.findIndex((value) => !Number.isFinite(value));
-    if (gap >= 0) throw failure('the limit state is undefined', design[gap], 'Try a smaller spread.');
+  while (steps.length < maxIterations) {
+    const others = compositeDesign(space, termsAbout(margin, terms, centre)).map((offset) =>
+      moved(centre, offset, spread),
+    );
+    const runs = { design: [centre, ...others], values: [atCentre, ...(await margin.values(others))] };
+    history.push(runs);
+    const gap = runs.design.find((_, i) => !Number.isFinite(runs.values[i]));
+    if (gap) throw failure('the limit state is undefined', gap, 'Try a smaller spread.');
 
-    const crossed = design.filter((_, i) => side * values[i] < 0);
-    nearestCrossed = Math.min(nearestCrossed, ...crossed.map(norm));
-
-    const physical = design.map((u) => space.physical(u));
-    const fit = (kind: typeof terms) => margin.withLimitState(fitSurface(termsOf(kind), physical, values));
-    let surface = fit(terms);
-    let found = await designPointOf(surface, side, design);
-    const isFallback = !found;
-    if (!found) {
-      // Far from failure, a curved surface may turn back before it reaches zero. A plane still points the way.
-      surface = fit('linear');
-      found = await designPointOf(surface, side, design);
-    }
-    if (!found)
+    // Far from the limit surface, a curved fit may never reach zero, or do so where the limit state does not.
+    // A plane still points the way.
+    const curved = await trial(margin, side, terms, runs, reach);
+    const isAstray =
+      !curved || (distance(curved.next, centre) > 2 * spread && !(Math.abs(curved.atNext) < Math.abs(atCentre) / 2));
+    const plane = isAstray ? await trial(margin, side, 'linear', runs, reach) : undefined;
+    const best = plane && !(Math.abs(curved?.atNext ?? Infinity) <= Math.abs(plane.atNext)) ? plane : curved;
+    if (!best)
       throw failure(
         'the surface never reaches zero',
         centre,
         'Check that the limit state can fail, or try other terms.',
       );
 
-    const wanted = distance(found.u, centre);
-    const [last, beforeLast] = [steps.at(-1), steps.at(-2)];
-    // Moves that do not shorten are a swing between two surfaces, each of which points at the other.
-    if (last && beforeLast && wanted > 0.7 * last.move && wanted > 2 * spread)
-      longestMove = Math.min(longestMove, last.move / 2);
-    const move = Math.min(wanted, Math.max(longestMove, spread));
-    const next = move < wanted ? moved(centre, moved(found.u, centre, -1), move / wanted) : found.u;
-    const limitState = await margin.value(next);
+    const { surface, found, next, atNext } = best;
+    const move = moved(next, centre, -1);
     const beta = side * norm(next);
-    const change = Math.abs(beta - (last?.beta ?? Infinity));
+    const change = Math.abs(beta - (steps.at(-1)?.beta ?? Infinity));
     const { evaluations } = margin;
+    const points = runs.design.map(named);
     steps.push({
       beta,
       pf: normalCdf(-beta),
       designPoint: named(next),
-      limitState,
-      move,
+      limitState: atNext,
+      move: norm(move),
       spread,
       evaluations,
-      points: design.map(named),
+      points,
     });
 
-    const miss = Math.abs(limitState) / norm(await surface.gradient(next, 0));
-    if (!isFallback && change <= tolerance && miss <= tolerance && wanted <= spread) {
-      const doubt =
-        `One run crossed the limit state only ${nearestCrossed.toFixed(3)} standard deviations out, so the response ` +
-        'surface has settled on a design point that is not the nearest. Use a sampling method.';
-      const warnings = nearestCrossed < Math.abs(beta) - 4 * tolerance ? [doubt] : [];
-      return { steps, surface, search: { side, points: [found], strays: [], isComplete: true }, warnings };
+    const miss = Math.abs(atNext) / norm(await surface.gradient(next, 0));
+    const isInside = next === found.u && norm(move) <= spread;
+    if (best === curved && isInside && change <= tolerance && miss <= tolerance) {
+      const search = { side, points: [found], strays: [], isComplete: true } as const;
+      return { steps, surface, search, warnings: doubtsAbout(margin, beta, side, history, tolerance) };
     }
-    // Once the design point lies within the design, or beta stops settling, what is left is the surface's misfit.
-    const isSwinging = last && beforeLast && change > 0.7 * Math.abs(last.beta - beforeLast.beta);
-    if (move < spread || isSwinging) spread = Math.max(spread / 2, widest * LEAST_SHRINKAGE);
-    [centre, atCentre] = [next, limitState];
+    // A move that undoes the last is a swing between two surfaces, each of which points at the other.
+    const isSwinging = dot(move, lastMove) < -0.5 * dot(lastMove, lastMove);
+    reach = isSwinging ? norm(move) / 2 : Math.min(LONGEST_MOVE, Math.max(reach, 2 * norm(move)));
+    // Once the design point lies within the design, what is left is the surface's misfit, which a smaller design cuts.
+    if (isInside || isSwinging) spread = Math.max(spread / 2, widest * LEAST_SHRINKAGE);
+    [centre, atCentre, lastMove] = [next, atNext, move];
   }
-  throw failure(
-    `after ${maxIterations} iterations the limit state is ${significant(atCentre)}`,
-    centre,
-    'Try other terms or another spread, or a sampling method if the limit state has kinks.',
-  );
+  const cause = `after ${maxIterations} iterations the limit state is ${significant(atCentre)}`;
+  throw failure(cause, centre, 'Try other terms or another spread, or a sampling method if the limit state has kinks.');
 }

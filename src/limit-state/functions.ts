@@ -64,5 +64,5 @@ export function root(builder: FormulaBuilder, residual: (at: number) => number, 
   }
   const share = apply('if', apply('==', atLow, atHigh), zero, apply('/', atLow, apply('-', atLow, atHigh)));
   const secant = apply('+', low, apply('*', share, apply('-', high, low)));
-  return apply('if', isBracketed, secant, builder.number(Number.NaN));
+  return apply('provided', isBracketed, secant);
 }

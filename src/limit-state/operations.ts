@@ -79,6 +79,8 @@ const DEFINITIONS = {
   sinh: unary('sinh', Math.sinh, Math.cosh),
   cosh: unary('cosh', Math.cosh, Math.sinh),
   tanh: unary('limit_tanh', Math.tanh, (_, y) => 1 - y * y),
+  /** b, whose domain is where a holds. */
+  provided: binary((_, b) => b, (a, b) => (a ? b : Number.NaN), () => [0, 1], (a) => `${a} == 0.0`),
   if: {
     arity: 3,
     value: (a, b, c) => (Number.isNaN(a) ? a : a ? b : c),
