@@ -3,7 +3,9 @@ import type { Engine } from '../src/platform.js';
 import { byLoadName, targetFactors } from './factors/target-factors.js';
 import { percent } from './format.js';
 import { historiesToBound } from './simulation/ranks.js';
-import type { Fractile, Simulation } from './simulation/simulation.js';
+import type { Shard } from './simulation/shard.js';
+import type { Fractile, Precision, Simulation } from './simulation/simulation.js';
+import { coarseBins, runWarnings } from './simulation/warnings.js';
 
 export const DEFAULT_FRACTILES: readonly number[] = [0.5, 0.95];
 
@@ -28,6 +30,9 @@ export interface SimulationResult {
   readonly seed: number;
   readonly streamVersion: number;
   readonly engine: Engine;
+  /** Present where `histories` are only one share of a run. */
+  readonly shard?: Shard;
+  readonly precision?: Precision;
   readonly warnings: readonly string[];
   readonly targets: readonly TargetResult[];
 }
@@ -44,7 +49,7 @@ export function tooFewHistories(histories: number, fractiles: readonly number[])
 }
 
 export function simulationResult(simulation: Simulation, fractiles = DEFAULT_FRACTILES): SimulationResult {
-  const { model, histories, seed, streamVersion, engine } = simulation;
+  const { model, histories, seed, streamVersion, engine, shard, precision } = simulation;
   const targets = model.targets.map(({ section, effect, extreme }, target) => ({
     section,
     effect,
@@ -55,6 +60,17 @@ export function simulationResult(simulation: Simulation, fractiles = DEFAULT_FRA
       return { ...fractile, factors: byLoadName(model, targetFactors(simulation, target, fractile.value)) };
     }),
   }));
-  const warnings = tooFewHistories(histories, fractiles);
-  return { formatVersion: 1, model: model.name, histories, seed, streamVersion, engine, warnings, targets };
+  const warnings = [...tooFewHistories(histories, fractiles), ...runWarnings(simulation), ...coarseBins(targets)];
+  return {
+    formatVersion: 1,
+    model: model.name,
+    histories,
+    seed,
+    streamVersion,
+    engine,
+    shard,
+    precision,
+    warnings,
+    targets,
+  };
 }

@@ -30,7 +30,8 @@ export async function* inOrder<Item, Result>(
   }
 }
 
-function abortable<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+/** Settles as `work` does, or rejects at once on an abort. */
+export function abortable<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const abort = () => reject(signal?.reason);

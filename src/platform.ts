@@ -24,7 +24,8 @@ export type BackendChoice = 'auto' | 'gpu' | 'cpu';
 
 /** What a result says of the machine that computed it. */
 export interface Engine {
-  readonly backend: 'gpu' | 'cpu';
+  /** `mixed` where shards or workers of both kinds shared a run. */
+  readonly backend: 'gpu' | 'cpu' | 'mixed';
   readonly adapter: string;
 }
 

@@ -38,7 +38,7 @@ export function orderedSamples(sorted: Float32Array): Ordered {
 }
 
 /** A bin's lowest and highest samples are known exactly. The others are taken as evenly spaced between them. */
-export function orderedBins(bins: readonly Bin[]): Ordered {
+export function orderedBins(bins: readonly Omit<Bin, 'witness'>[]): Ordered {
   const through = new Float64Array(bins.length);
   for (let i = 0; i < bins.length; i++) through[i] = (through[i - 1] ?? 0) + bins[i].count;
   return {

@@ -1,11 +1,11 @@
 import type { Backend, Batch, Counter, HistoryRange } from '../../src/engine/backend.js';
+import { histogramBytes } from '../../src/engine/histogram.js';
 import { inOrder } from '../../src/in-order.js';
+import { DEVICE_HISTOGRAM_BYTES, type Keeping } from './keeping.js';
+import { cutAt, isCounts, type Part, type SourceControl } from './part.js';
 import type { Tally } from './tally.js';
 
-export interface RangeControl {
-  readonly signal?: AbortSignal;
-  /** Called with the number of histories in each batch as it finishes. */
-  readonly onHistories?: (count: number) => void;
+export interface RangeControl extends SourceControl {
   /** Sees every batch, in order. The run waits for it. */
   readonly onBatch?: (batch: Batch) => void | Promise<void>;
   /** Fixes the batch size, up to the backend's capacity. Otherwise it follows the measured speed. */
@@ -16,6 +16,8 @@ export interface RangeControl {
 const BATCH_SECONDS = 0.15;
 const FIRST_BATCH = 16;
 const MOST_GROWTH = 4;
+/** A histogram on the device is read back this often, which bounds what an interrupted run loses. */
+const DRAIN_SECONDS = 5;
 
 /** Feeds ranges of histories to a backend in batches. After a failure or an abort, close the backend. */
 export class Runner {
@@ -24,28 +26,39 @@ export class Runner {
 
   constructor(readonly backend: Backend) {}
 
-  /** Adds the range's histories to the tally. Every tally with a histogram must have the same bins. */
+  /** Adds the range's histories to the tally. */
   async run(range: HistoryRange, tally: Tally, control: RangeControl = {}): Promise<void> {
-    const { bins, keptHistories } = tally.keeping;
-    if (bins && !control.onBatch) this.counter ??= await this.backend.counter?.(bins);
-    const counter = bins && !control.onBatch ? this.counter : undefined;
-
-    const readCount = counter ? Math.min(range.count, Math.max(0, keptHistories - range.first)) : range.count;
-    for await (const batch of this.batches({ ...range, count: readCount }, control, (part) => this.backend.run(part))) {
-      tally.add(batch);
-      await control.onBatch?.(batch);
-      control.onHistories?.(batch.count);
+    for await (const part of this.parts(range, control.onBatch ? undefined : tally.keeping, control)) {
+      tally.add(part);
+      if (!isCounts(part)) await control.onBatch?.(part);
     }
-
-    if (!counter || readCount === range.count) return;
-    const rest = { first: range.first + readCount, count: range.count - readCount };
-    for await (const count of this.batches(rest, control, (part) => counter.count(part).then(() => part.count))) {
-      control.onHistories?.(count);
-    }
-    tally.addCounted(rest, await counter.drain());
   }
 
-  private batches<T>(range: HistoryRange, control: RangeControl, run: (part: HistoryRange) => Promise<T>) {
+  /** The range in order. Given a keeping, always with the same bins, the device may count what is not to be kept. */
+  async *parts(range: HistoryRange, keeping: Keeping | undefined, control: RangeControl): AsyncGenerator<Part> {
+    const { backend } = this;
+    const { engine } = backend;
+    const bins = keeping?.bins;
+    if (bins && histogramBytes(bins.bits, bins.axes.length / 2) <= DEVICE_HISTOGRAM_BYTES)
+      this.counter ??= await backend.counter?.(bins);
+    const counter = bins && this.counter;
+
+    let [read, rest] = cutAt(range, counter ? keeping.keptHistories : Infinity);
+    for await (const batch of this.batches(this.split(read, control), control, (part) => backend.run(part))) {
+      control.onHistories?.(batch.count);
+      yield { ...batch, engine };
+    }
+    while (counter && rest.count > 0) {
+      const [ranges, first] = [this.split(rest, control, performance.now() + 1000 * DRAIN_SECONDS), rest.first];
+      for await (const count of this.batches(ranges, control, (part) => counter.count(part).then(() => part.count))) {
+        control.onHistories?.(count);
+        [, rest] = cutAt(rest, rest.first + count);
+      }
+      yield { first, count: rest.first - first, engine, bins, occupied: await counter.drain() };
+    }
+  }
+
+  private batches<T>(ranges: Iterable<HistoryRange>, control: RangeControl, run: (part: HistoryRange) => Promise<T>) {
     const timed = async (part: HistoryRange) => {
       const started = performance.now();
       const result = await run(part);
@@ -56,16 +69,20 @@ export class Runner {
         this.batchSize = Math.min(fitting, MOST_GROWTH * part.count);
       return result;
     };
-    return inOrder(this.split(range, control.batchSize), this.backend.depth, timed, control.signal);
+    return inOrder(ranges, this.backend.depth, timed, control.signal);
   }
 
-  private *split({ first, count }: HistoryRange, fixedSize?: number): Generator<HistoryRange> {
+  private *split(
+    { first, count }: HistoryRange,
+    { batchSize }: RangeControl,
+    deadline = Infinity,
+  ): Generator<HistoryRange> {
     const { capacity, depth, engine } = this.backend;
-    for (let done = 0; done < count; ) {
+    for (let done = 0; done < count && (done === 0 || performance.now() < deadline); ) {
       const left = count - done;
       // Smaller batches toward the end let the threads finish together.
       const fair = engine.backend === 'cpu' ? Math.ceil(left / depth) : left;
-      const size = Math.min(fixedSize ?? Math.min(this.batchSize, fair), capacity, left);
+      const size = Math.min(batchSize ?? Math.min(this.batchSize, fair), capacity, left);
       yield { first: first + done, count: size };
       done += size;
     }

@@ -1,48 +1,118 @@
-import { planRun } from '../../src/engine/plan.js';
+import { type Plan, planRun } from '../../src/engine/plan.js';
 import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
-import type { Platform, RunControl } from '../../src/platform.js';
+import type { Engine, Platform, RunControl } from '../../src/platform.js';
 import { chooseBackend } from './choose-backend.js';
+import { chooseKeeping } from './keeping.js';
+import { between, type HistorySource, isCounts, joinEngines } from './part.js';
+import { looksFor, MOST_HISTORIES_FOR_PRECISION, type PrecisionGoal, precisionOf } from './precision.js';
 import { type RangeControl, Runner } from './runner.js';
+import { MOST_SHARDS, type Shard, shardRange } from './shard.js';
 import type { Simulation } from './simulation.js';
 import { summarise } from './summarise.js';
-import { chooseKeeping, Tally } from './tally.js';
+import { Tally } from './tally.js';
 
 export interface SimulationOptions extends RunControl, Pick<RangeControl, 'batchSize' | 'onBatch'> {
-  /** These two default to the model's. */
+  /** These two default to the model's. With `precision`, `histories` is a limit, of ten million by default. */
   readonly histories?: number;
   readonly seed?: number;
+  /** Stops the run as soon as it is this precise. */
+  readonly precision?: PrecisionGoal;
+  /** MiB for single extremes. A run that needs more reads its fractiles from a histogram. */
+  readonly sampleMemory?: number;
+  /** Runs only this share of the histories. */
+  readonly shard?: Shard;
 }
+
+export type OpenSource = (plan: Plan) => HistorySource | Promise<HistorySource>;
 
 function checkWhole(name: string, value: number | undefined, min: number, max: number): void {
   if (value === undefined || (Number.isInteger(value) && value >= min && value <= max)) return;
   throw new InputError(`${name} is ${value}; give a whole number from ${min} to ${max}`);
 }
 
-/** Runs a model's histories. With `onBatch`, the batches carry contribution vectors. */
-export async function simulate(
-  model: LoadModel,
-  platform: Platform,
-  options: SimulationOptions = {},
-): Promise<Simulation> {
-  const { histories = model.histories, seed = model.seed } = options;
+/** Checks the options, and gives the run's size and seed. */
+export function settleOptions(model: LoadModel, options: SimulationOptions): { histories: number; seed: number } {
+  const { precision, shard, sampleMemory, seed = model.seed } = options;
+  const { histories = precision ? MOST_HISTORIES_FOR_PRECISION : model.histories } = options;
   checkWhole('histories', histories, 1, LIMITS.histories);
   checkWhole('seed', seed, 0, Number.MAX_SAFE_INTEGER);
   checkWhole('threads', options.threads, 1, 1024);
   checkWhole('batchSize', options.batchSize, 1, LIMITS.histories);
+  checkWhole('the shard count', shard?.count, 1, MOST_SHARDS);
+  checkWhole('the shard index', shard?.index, 1, shard?.count ?? 1);
+  shardRange(histories, shard);
+  if (sampleMemory !== undefined && !(sampleMemory > 0))
+    throw new InputError(`sampleMemory is ${sampleMemory}; give a number of MiB above 0`);
+  if (precision && !(precision.tolerance > 0 && precision.fractiles.every((p) => p > 0 && p < 1)))
+    throw new InputError('precision needs a tolerance above 0, and fractiles between 0 and 1');
+  if (precision && shard && shard.count > 1)
+    throw new InputError('a shard cannot judge the precision of the whole run; give its histories');
+  return { histories, seed };
+}
 
-  const plan = planRun(model, seed, options.onBatch !== undefined);
-  const tally = new Tally(chooseKeeping(plan, histories));
-  const backend = await chooseBackend(platform, plan, options);
-  try {
-    let done = 0;
+/** This machine as a source. Its backend starts when first needed, which for a stored run may be never. */
+export function localSource(platform: Platform, plan: Plan, options: SimulationOptions): HistorySource {
+  let runner: Runner | undefined;
+  return {
+    async *parts(range, keeping, control) {
+      runner ??= new Runner(await chooseBackend(platform, plan, options));
+      const { batchSize } = options;
+      yield* runner.parts(range, plan.contributions ? undefined : keeping, { ...control, batchSize });
+    },
+    close: () => runner?.backend.close(),
+  };
+}
+
+/** Runs a model's histories from any source, and closes it. */
+export async function simulateFrom(
+  model: LoadModel,
+  openSource: OpenSource,
+  options: SimulationOptions,
+): Promise<Simulation> {
+  const { histories, seed } = settleOptions(model, options);
+  const { precision, signal, onBatch } = options;
+  const shard = options.shard?.count === 1 ? undefined : options.shard;
+  const plan = planRun(model, seed, onBatch !== undefined);
+  const source = await openSource(plan);
+  let [tally, done] = [new Tally({ keptHistories: 0 }), 0];
+  let engine: Engine | undefined;
+
+  async function runUpTo(size: number): Promise<Simulation> {
+    if (!tally.histogram) {
+      const { keptHistories, bins } = chooseKeeping(plan, size, options.sampleMemory);
+      const earlier = tally.kept;
+      tally = new Tally({ keptHistories, bins: bins && ((await source.storedBins?.()) ?? bins) });
+      for (const batch of earlier) tally.add(batch);
+    }
+    const share = shardRange(size, shard);
     const onHistories = (count: number) => {
       done += count;
-      options.onProgress?.(done, histories);
+      options.onProgress?.(done, share.count);
     };
-    await new Runner(backend).run({ first: 0, count: histories }, tally, { ...options, onHistories });
-  } finally {
-    backend.close();
+    const range = between(share.first + tally.histories, share.first + share.count);
+    for await (const part of source.parts(range, tally.keeping, { signal, onHistories })) {
+      tally.add(part);
+      engine = joinEngines(engine, part.engine);
+      if (!isCounts(part) && part.contributions.length > 0) await onBatch?.(part);
+    }
+    if (!engine || tally.histories !== share.count) throw new Error('some histories never arrived');
+    return { ...summarise(model, plan, tally, engine), shard };
   }
-  return summarise(model, plan, tally, backend.engine);
+
+  try {
+    if (!precision) return await runUpTo(histories);
+    for (const looks = looksFor(precision, histories); ; looks.shift()) {
+      const simulation = await runUpTo(looks[0]);
+      const reached = precisionOf(simulation, precision);
+      if (reached.met || looks.length === 1) return { ...simulation, precision: reached };
+    }
+  } finally {
+    await source.close();
+  }
+}
+
+/** Runs a model's histories on this machine. With `onBatch`, the batches carry contribution vectors. */
+export function simulate(model: LoadModel, platform: Platform, options: SimulationOptions = {}): Promise<Simulation> {
+  return simulateFrom(model, (plan) => localSource(platform, plan, options), options);
 }

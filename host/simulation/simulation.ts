@@ -1,6 +1,8 @@
 // A finished simulation, as the analyses read it. Targets are indices into `model.targets`.
+import type { Sample } from '../../src/engine/histogram.js';
 import type { LoadModel } from '../../src/model/model.js';
 import type { Engine } from '../../src/platform.js';
+import type { Shard } from './shard.js';
 
 export interface Fractile {
   readonly p: number;
@@ -11,11 +13,13 @@ export interface Fractile {
   readonly binning?: { readonly standardError: number; readonly worstError: number };
 }
 
-/** One history's extreme at one target. */
-export interface Sample {
-  readonly history: number;
-  readonly step: number;
-  readonly value: number;
+export type { Sample };
+
+/** How far the widest interval reaches from its fractile, as a share of its target's scale, against what was asked. */
+export interface Precision {
+  readonly tolerance: number;
+  readonly reached: number;
+  readonly met: boolean;
 }
 
 export interface Simulation {
@@ -24,12 +28,16 @@ export interface Simulation {
   readonly seed: number;
   readonly streamVersion: number;
   readonly engine: Engine;
+  /** Only where the histories are one share of a run. */
+  readonly shard?: Shard;
+  /** Only where the run was to stop on precision. */
+  readonly precision?: Precision;
   moments(target: number): { mean: number; sd: number };
   /** The sample of rank ceil(pN) in order of severity. */
   fractile(target: number, p: number): Fractile;
   /** The share of lifetimes whose extreme is more severe than `value`. */
   exceedance(target: number, value: number): number;
-  /** Up to `count` samples, nearest to `value` first. A very large run draws them from its first histories. */
+  /** Up to `count` samples, nearest to `value` first. A very large run has its first histories, and one a bin. */
   samplesNear(target: number, value: number, count: number): Sample[];
   /** Replays the intensity of each of the model's loads. Times a target's effects they are its contributions. */
   intensitiesAt(history: number, step: number): number[];

@@ -9,7 +9,7 @@ import { radixSort } from './radix-sort.js';
 import { intervalRanks, rankOf } from './ranks.js';
 import { shortest } from './shortest.js';
 import type { Sample, Simulation } from './simulation.js';
-import type { Samples, Tally } from './tally.js';
+import type { Tally } from './tally.js';
 
 /** Remembers the answer for the last target asked about. Callers go target by target, and all would not fit. */
 function lastOnly<T>(compute: (target: number) => T): (target: number) => T {
@@ -39,7 +39,7 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
   const { histories, histogram } = tally;
   const { targets } = plan;
   const stream = new Stream(plan.layout, plan.seed);
-  const kept: readonly Samples[] = tally.kept.toSorted((a, b) => a.first - b.first);
+  const kept = tally.kept.toSorted((a, b) => a.first - b.first);
   const keptBefore = [0];
   for (const { count } of kept) keptBefore.push(keptBefore[keptBefore.length - 1] + count);
   const signOf = (target: number) => severitySign(model.targets[target]);
@@ -53,11 +53,16 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
     return { severities, sorted: radixSort(severities.slice()) };
   });
 
+  const binsOf = lastOnly((target) => histogram?.binsOf(target) ?? []);
+
   const ordered = lastOnly((target): Ordered => {
     if (!histogram) return orderedSamples(keptSeverities(target).sorted);
-    const bins = histogram.binsOf(target);
-    if (signOf(target) > 0) return orderedBins(bins);
-    return orderedBins(bins.reverse().map(({ count, low, high }) => ({ count, low: -high, high: -low })));
+    if (signOf(target) > 0) return orderedBins(binsOf(target));
+    return orderedBins(
+      binsOf(target)
+        .toReversed()
+        .map(({ count, low, high }) => ({ count, low: -high, high: -low })),
+    );
   });
 
   function sampleAt(target: number, index: number): Sample {
@@ -95,7 +100,18 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
     exceedance: (target, value) => ordered(target).countAbove(Math.fround(signOf(target) * value)) / histories,
     samplesNear(target, value, count) {
       const { severities, sorted } = keptSeverities(target);
-      return nearest(severities, sorted, Math.fround(signOf(target) * value), count).map((i) => sampleAt(target, i));
+      const near = nearest(severities, sorted, Math.fround(signOf(target) * value), count).map((i) =>
+        sampleAt(target, i),
+      );
+      if (!histogram) return near;
+      // Far out in a tail, the first histories are too few, and the bins' witnesses are nearer.
+      const witnesses = binsOf(target).flatMap(({ witness }) =>
+        witness.history < tally.keeping.keptHistories ? [] : witness,
+      );
+      return [...near, ...witnesses]
+        .sort((a, b) => Math.abs(a.value - value) - Math.abs(b.value - value))
+        .slice(0, count)
+        .map((sample) => ({ ...sample, value: shortest(sample.value) }));
     },
     intensitiesAt: (history, step) => stream.intensitiesAt(history, step),
   };

@@ -18,8 +18,8 @@ export interface Batch extends HistoryRange {
 /** Runs histories straight into a histogram on the device. */
 export interface Counter {
   count(range: HistoryRange): Promise<void>;
-  /** The histogram's words for all that was counted since the last call. */
-  drain(): Promise<Uint32Array>;
+  /** The occupied bins of all that was counted since the last call. */
+  drain(): Promise<Uint32Array<ArrayBuffer>>;
 }
 
 /** Runs one plan. A history's result does not depend on the batch that it is in. */

@@ -58,7 +58,7 @@ export class GpuBackend implements Backend {
   async counter(bins: Bins): Promise<Counter> {
     const histogram = await DeviceHistogram.open(this.gpu, bins);
     return {
-      count: (range) => this.settle(range, (workspace) => histogram.add(workspace.extremes, range.count)),
+      count: (range) => this.settle(range, (workspace) => histogram.add(workspace, range)),
       drain: () => histogram.drain(),
     };
   }

@@ -1,46 +1,50 @@
 import grid from '../../shaders/grid.wgsl';
 import tally from '../../shaders/tally.wgsl';
-import { type Bins, binsPerSide, histogramWords } from '../engine/histogram.js';
+import type { HistoryRange } from '../engine/backend.js';
+import { type Bins, binsPerSide, histogramBytes, listOccupied } from '../engine/histogram.js';
 import { dispatch, type Gpu, Usage } from './device.js';
+import type { Workspace } from './workspace.js';
 
 /** A histogram that fills on the device. */
 export class DeviceHistogram {
+  private readonly targets: number;
   private readonly shape: GPUBuffer;
   private readonly axes: GPUBuffer;
   private readonly words: GPUBuffer;
 
   private constructor(
     private readonly gpu: Gpu,
-    private readonly pipeline: GPUComputePipeline,
+    private readonly passes: readonly GPUComputePipeline[],
     private readonly bins: Bins,
   ) {
-    this.shape = gpu.buffer(16, Usage.UNIFORM);
+    this.targets = bins.axes.length / 2;
+    this.shape = gpu.buffer(32, Usage.UNIFORM);
     this.axes = gpu.buffer(bins.axes);
-    this.words = gpu.buffer(4 * histogramWords(bins));
+    this.words = gpu.buffer(histogramBytes(bins.bits, this.targets));
   }
 
   static async open(gpu: Gpu, bins: Bins): Promise<DeviceHistogram> {
-    return new DeviceHistogram(gpu, await gpu.pipeline('tally', grid + tally), bins);
+    const compile = (witnessing: boolean) =>
+      gpu.pipeline('tally', `const WITNESSING = ${witnessing};\n${grid}${tally}`);
+    return new DeviceHistogram(gpu, [await compile(false), await compile(true)], bins);
   }
 
-  /** Counts the extremes of so many histories from the start of `values`. */
-  async add(values: GPUBuffer, histories: number): Promise<void> {
-    const { gpu, pipeline, bins } = this;
-    const targets = bins.axes.length / 2;
-    gpu.device.queue.writeBuffer(
-      this.shape,
-      0,
-      Uint32Array.of(histories * targets, targets, bins.bits, binsPerSide(bins.bits)),
-    );
-    await gpu.submit((encoder) =>
-      dispatch(encoder, pipeline, gpu.bind(pipeline, [this.shape, this.axes, values, this.words]), histories * targets),
-    );
+  /** Counts the extremes of the range that the workspace has just settled. */
+  async add({ extremes, capacity }: Workspace, { first, count }: HistoryRange): Promise<void> {
+    const { gpu, targets } = this;
+    const { bits } = this.bins;
+    const shape = Uint32Array.of(count * targets, targets, bits, binsPerSide(bits), first, capacity * targets);
+    gpu.device.queue.writeBuffer(this.shape, 0, shape);
+    await gpu.submit((encoder) => {
+      for (const pass of this.passes)
+        dispatch(encoder, pass, gpu.bind(pass, [this.shape, this.axes, extremes, this.words]), count * targets);
+    });
   }
 
-  /** Reads the counts back, and empties the histogram. */
-  async drain(): Promise<Uint32Array> {
-    const [bytes] = await this.gpu.submit(() => {}, [[this.words, 4 * histogramWords(this.bins)]]);
+  /** Lists the occupied bins, and empties the histogram. */
+  async drain(): Promise<Uint32Array<ArrayBuffer>> {
+    const [bytes] = await this.gpu.submit(() => {}, [[this.words, histogramBytes(this.bins.bits, this.targets)]]);
     await this.gpu.submit((encoder) => encoder.clearBuffer(this.words));
-    return new Uint32Array(bytes);
+    return listOccupied(new Uint32Array(bytes));
   }
 }
