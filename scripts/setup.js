@@ -7,7 +7,7 @@ import { existsSync, statSync } from 'node:fs';
 const MESA = ['libegl1', 'libgles2', 'libegl-mesa0', 'libgl1-mesa-dri'];
 const BROWSER = ['chromium', 'libvulkan1'];
 const SYSTEM_PACKAGES = {
-  test: [...MESA, ...BROWSER, 'redis-server', 'calculix-ccx'],
+  test: [...MESA, ...BROWSER, 'redis-server', 'openssl', 'calculix-ccx'],
   bench: [...MESA, ...BROWSER, 'gcc', 'libc6-dev', 'python3-numpy', 'libopenblas0-pthread', 'python3-openturns'],
 };
 

@@ -12,6 +12,8 @@ const COMMANDS = [
   ...['preview', 'doctor', 'bench'],
 ];
 
+const withoutLogin = (message: string) => message.replace(/(rediss?:\/+).*@/g, '$1***@');
+
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (interruption.aborted) {
@@ -19,7 +21,7 @@ function exitCodeFor(error: unknown): number {
     return 130;
   }
   if (!(error instanceof InputError || error instanceof AnalysisError)) throw error;
-  console.error(`error: ${error.message}`);
+  console.error(`error: ${withoutLogin(error.message)}`);
   return error instanceof InputError ? 2 : 1;
 }
 
@@ -31,6 +33,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 const program = new Command('fractile')
   .description('Monte Carlo for structural reliability, on the GPU or the CPU')
   .version(version)
+  // A mistyped flag is quoted back, and may hold a Redis password.
+  .configureOutput({ outputError: (message, write) => write(withoutLogin(message)) })
   .exitOverride();
 
 // Loading only the command that was asked for keeps the start quick.

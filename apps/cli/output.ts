@@ -9,6 +9,11 @@ export function printResult(json: boolean | undefined, document: unknown, summar
   process.stdout.write(json ? jsonText(document) : `${printable(summary())}\n`);
 }
 
+export function inform(message: string): void {
+  // A progress bar may be on the line.
+  console.error(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${printable(message)}`);
+}
+
 export function warn(...warnings: readonly string[]): void {
   for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
 }

@@ -1,30 +1,105 @@
 // The options of every command that simulates a load model.
 import type { Command } from 'commander';
-import { type SimulationOptions, simulate } from '../../host/simulation/simulate.js';
+import { extremesHeader, extremesRows } from '../../host/simulation/extremes-csv.js';
+import type { Shard } from '../../host/simulation/shard.js';
+import { localSource, type OpenSource, type SimulationOptions, simulateFrom } from '../../host/simulation/simulate.js';
 import type { Simulation } from '../../host/simulation/simulation.js';
+import { DEFAULT_FRACTILES } from '../../host/simulation-result.js';
+import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
+import { outputAt, streamFile } from '../node/files.js';
 import { nodePlatform } from '../node/platform.js';
-import { type EngineFlags, wholeNumber, withEngineFlags } from './options.js';
-import { warn } from './output.js';
+import { type EngineFlags, numberWhere, positiveNumber, wholeNumber, withEngineFlags } from './options.js';
+import { inform, warn } from './output.js';
 import { withProgress } from './progress.js';
 
 export interface RunFlags extends EngineFlags {
   histories?: number;
+  precision?: number;
+  sampleMemory?: number;
+  redis?: string;
+  jobSize?: number;
+}
+
+/** What a command asks of a run, beyond the shared flags. */
+export interface RunRequest {
+  /** Those that `--precision` judges, and that `merge` prints. */
+  readonly fractiles?: readonly number[];
+  /** Keeps the run's checkpoints. */
+  readonly folder?: string;
+  /** A file for every history's extremes. */
+  readonly extremes?: string;
+  readonly shard?: Shard;
 }
 
 export function withRunFlags(command: Command): Command {
   const histories = wholeNumber(1, LIMITS.histories);
-  return withEngineFlags(command.option('--histories <N>', "lifetimes to simulate (default: the model's)", histories));
+  const share = numberWhere((x) => x > 0 && x < 1, 'a share between 0 and 1, such as 0.01');
+  command
+    .option('--histories <N>', "lifetimes to simulate (default: the model's)", histories)
+    .option(
+      '--precision <share>',
+      "run until each interval is within this share of its target's scale; --histories is then a limit",
+      share,
+    );
+  return withEngineFlags(command)
+    .option(
+      '--sample-memory <MiB>',
+      'room for single extremes, beyond which they go into a histogram (default: 256)',
+      positiveNumber,
+    )
+    .option('--redis <URL>', 'leave the histories to `fractile worker` processes on this Redis server')
+    .option('--job-size <N>', 'with --redis, histories in a job', histories);
 }
 
-export function runModel(
+function sourceFor(model: LoadModel, flags: RunFlags): OpenSource {
+  const { redis: url, backend, threads, jobSize } = flags;
+  if (url === undefined && jobSize) throw new InputError('--job-size is for a cluster; give --redis too, or drop it');
+  if (url === undefined) return (plan) => localSource(nodePlatform, plan, { backend, threads });
+  return async (plan) => {
+    const { Coordinator } = await import('../worker/coordinator.js');
+    return new Coordinator(model, plan, { url, backend, jobSize, log: inform });
+  };
+}
+
+export async function runModel(
   model: LoadModel,
   flags: RunFlags,
-  onBatch?: SimulationOptions['onBatch'],
+  request: RunRequest = {},
+  source = sourceFor(model, flags),
 ): Promise<Simulation> {
-  const { histories, seed } = flags;
   warn(...(model.warnings ?? []));
-  return withProgress('histories', flags, (control) =>
-    simulate(model, nodePlatform, { ...control, histories, seed, onBatch }),
-  );
+  const { histories, seed, sampleMemory } = flags;
+  const { fractiles = DEFAULT_FRACTILES, folder, extremes, shard } = request;
+  const precision = flags.precision ? { tolerance: flags.precision, fractiles } : undefined;
+
+  const run = (more: { onBatch?: SimulationOptions['onBatch']; extremes?: string }) =>
+    withProgress('histories', flags, async (control) => {
+      const options = { ...control, histories, seed, precision, sampleMemory, shard, ...more };
+      const onResume = (stored: number) =>
+        inform(`Resuming from ${stored.toLocaleString('en')} histories in ${folder}.`);
+      const simulation = await (folder === undefined
+        ? simulateFrom(model, source, options)
+        : (await import('../node/runs/stored-run.js')).simulateInFolder(model, source, {
+            ...options,
+            folder,
+            fractiles,
+            onResume,
+          }));
+      // The result is still printed, with a warning.
+      if (simulation.precision?.met === false) process.exitCode = 1;
+      return simulation;
+    });
+
+  if (extremes === undefined) return run({});
+  const { destination, isSpecial } = await outputAt(extremes);
+  if (folder !== undefined && !isSpecial) return run({ extremes: destination });
+  return streamFile(extremes, async (write) => {
+    await write(extremesHeader(model));
+    return run({
+      async onBatch(batch) {
+        for (const rows of extremesRows(model, batch)) await write(rows);
+      },
+    });
+  });
 }

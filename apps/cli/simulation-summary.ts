@@ -1,5 +1,6 @@
 // The readable form of a simulation's result.
 import { percent, significant } from '../../host/format.js';
+import { shardName } from '../../host/simulation/shard.js';
 import type { SimulationResult, TargetResult } from '../../host/simulation-result.js';
 import { severitySign } from '../../src/model/model.js';
 import { textTable } from './output.js';
@@ -20,7 +21,7 @@ function governing(targets: readonly TargetResult[], fractile: number): TargetRe
 }
 
 export function simulationSummary(result: SimulationResult, loads: readonly string[], all = false): string {
-  const { model, histories, seed, streamVersion, engine, targets } = result;
+  const { model, histories, seed, streamVersion, engine, shard, precision, targets } = result;
   const levels = targets[0].fractiles.map(({ p }) => p);
   const design = levels.indexOf(Math.max(...levels));
   const shown = all || targets.length <= MOST_ROWS ? targets : governing(targets, design);
@@ -35,6 +36,15 @@ export function simulationSummary(result: SimulationResult, loads: readonly stri
   return [
     `${model}: ${histories.toLocaleString('en')} histories, ${targets.length} targets, seed ${seed}, stream ${streamVersion}`,
     `Backend: ${engine.backend} (${engine.adapter})`,
+    ...(shard ? [`Shard ${shardName(shard)} alone; \`fractile merge\` gives the whole run`] : []),
+    ...(precision
+      ? [
+          `Precision: ${significant(precision.reached, 2)} of a target's scale, against ${precision.tolerance} asked for`,
+        ]
+      : []),
+    ...(targets[0].fractiles[0].binning
+      ? ['Fractiles are read from a histogram; --json gives the error that adds']
+      : []),
     '',
     shown.length === targets.length
       ? 'Lifetime extremes'

@@ -26,28 +26,35 @@ export async function openFile(path: string): Promise<Source> {
 
 export type Write = (contents: string | Uint8Array) => Promise<void>;
 
-/** Writes a file in pieces, making its folder if need be. The file appears whole or not at all. */
-export async function streamFile<T>(path: string, produce: (write: Write) => Promise<T>): Promise<T> {
-  const unwritable = (error: NodeJS.ErrnoException): never => {
-    const cause = error.code === 'ENOSPC' ? 'the disk is full; free some space' : messageOf(error);
+/** Turns a failure to write into an error for the user. */
+export const unwritable =
+  (path: string) =>
+  (error: NodeJS.ErrnoException): never => {
+    const isFull = error.code === 'ENOSPC' || error.code === 'EDQUOT';
+    const cause = isFull ? 'the disk is full; free some space' : messageOf(error);
     throw new InputError(`cannot be written (${cause})`, { file: path });
   };
+
+/** Where an output really goes. A pipe or a device is special: it cannot be replaced, so it is written directly. */
+export async function outputAt(path: string): Promise<{ destination: string; isSpecial: boolean }> {
   const destination = await realpath(path).catch(() => path);
   if (inputs.has(destination)) throw new InputError('this is one of the inputs; write to another file', { file: path });
+  const existing = await stat(path).catch(() => undefined);
+  return { destination, isSpecial: existing !== undefined && !existing.isFile() };
+}
 
-  // A pipe or a device cannot be replaced, so it is written directly.
-  const isSpecial = await stat(path).then(
-    (existing) => !existing.isFile(),
-    () => false,
-  );
+/** Writes a file in pieces, making its folder if need be. The file appears whole or not at all. */
+export async function streamFile<T>(path: string, produce: (write: Write) => Promise<T>): Promise<T> {
+  const { destination, isSpecial } = await outputAt(path);
+  const refuse = unwritable(path);
   const draft = isSpecial ? path : `${destination}.${process.pid}.partial`;
-  await mkdir(dirname(path), { recursive: true }).catch(unwritable);
-  const handle = await open(draft, 'w').catch(unwritable);
+  await mkdir(dirname(path), { recursive: true }).catch(refuse);
+  const handle = await open(draft, 'w').catch(refuse);
   try {
-    const result = await produce((contents) => handle.writeFile(contents).catch(unwritable));
-    if (!isSpecial) await handle.sync().catch(unwritable);
-    await handle.close().catch(unwritable);
-    if (!isSpecial) await rename(draft, destination).catch(unwritable);
+    const result = await produce((contents) => handle.writeFile(contents).catch(refuse));
+    if (!isSpecial) await handle.sync().catch(refuse);
+    await handle.close().catch(refuse);
+    if (!isSpecial) await rename(draft, destination).catch(refuse);
     return result;
   } finally {
     await handle.close();

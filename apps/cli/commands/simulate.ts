@@ -1,31 +1,23 @@
-import { join } from 'node:path';
-import type { Command } from 'commander';
-import { extremesHeader, extremesRows } from '../../../host/simulation/extremes-csv.js';
-import type { Simulation } from '../../../host/simulation/simulation.js';
-import { DEFAULT_FRACTILES, simulationResult } from '../../../host/simulation-result.js';
-import type { LoadModel } from '../../../src/model/model.js';
+import { type Command, InvalidArgumentError } from 'commander';
+import { MOST_SHARDS, type Shard } from '../../../host/simulation/shard.js';
+import { DEFAULT_FRACTILES } from '../../../host/simulation-result.js';
 import { readModel } from '../../../src/model/read-model.js';
-import { openFile, saveFile, streamFile } from '../../node/files.js';
-import { jsonFlag, listOf, probability } from '../options.js';
-import { jsonText, printResult, warn } from '../output.js';
+import { openFile } from '../../node/files.js';
+import { listOf, probability } from '../options.js';
+import { warn } from '../output.js';
 import { type RunFlags, runModel, withRunFlags } from '../run-flags.js';
-import { simulationSummary } from '../simulation-summary.js';
+import { type OutputFlags, presentSimulation, withOutputFlags } from '../simulation-output.js';
 
-interface Flags extends RunFlags {
+interface Flags extends RunFlags, OutputFlags {
   fractiles: number[];
   extremes?: string;
-  out?: string;
-  all?: boolean;
-  json?: boolean;
+  shard?: Shard;
 }
 
-function runWritingExtremes(model: LoadModel, flags: Flags, path: string): Promise<Simulation> {
-  return streamFile(path, async (write) => {
-    await write(extremesHeader(model));
-    return runModel(model, flags, async (batch) => {
-      for (const rows of extremesRows(model, batch)) await write(rows);
-    });
-  });
+function parseShard(text: string): Shard {
+  const [, index, count] = (/^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  throw new InvalidArgumentError(`Give I/N, such as 2/8. Shards count from 1 to N, and N is at most ${MOST_SHARDS}.`);
 }
 
 export function define(command: Command): void {
@@ -36,23 +28,11 @@ export function define(command: Command): void {
       ...DEFAULT_FRACTILES,
     ])
     .option('--extremes <file.csv>', "write every history's extremes, with each load's contribution")
-    .option('--out <folder>', 'write the result and a report')
-    .option('--all', 'list every target, not only the governing ones')
-    .addOption(jsonFlag())
-    .action(async (file: string, flags: Flags) => {
-      const model = await readModel(await openFile(file));
-      const simulation = await (flags.extremes
-        ? runWritingExtremes(model, flags, flags.extremes)
-        : runModel(model, flags));
-      const result = simulationResult(simulation, flags.fractiles);
-      warn(...result.warnings);
-      if (flags.out) await saveFile(join(flags.out, 'result.json'), jsonText(result));
-      printResult(flags.json, result, () =>
-        simulationSummary(
-          result,
-          model.loads.map(({ name }) => name),
-          flags.all,
-        ),
-      );
-    });
+    .option('--shard <I/N>', 'run only the I-th of N shares of the histories, for `fractile merge`', parseShard);
+  withOutputFlags(command).action(async (file: string, flags: Flags) => {
+    const { fractiles, out: folder, extremes, shard } = flags;
+    const model = await readModel(await openFile(file));
+    if (shard && folder === undefined) warn('Without --out this shard is not kept, and cannot be merged.');
+    await presentSimulation(await runModel(model, flags, { fractiles, folder, extremes, shard }), fractiles, flags);
+  });
 }
