@@ -51,7 +51,7 @@ fn draw(sample: vec2u) -> Point {
     var chosen = 0u;
     if COMPONENTS > 1u {
         let word = threefry(vec4u(sample, 0, 0), batch.key).x;
-        for (var k = 0u; k < COMPONENTS; k++) { // unroll if few
+        for (var k = 0u; k < COMPONENTS; k++) {
             chosen += u32(word > mixture[k].last_word);
         }
     }
@@ -70,7 +70,7 @@ fn draw(sample: vec2u) -> Point {
 fn weight_of(point: Point) -> f32 {
     var u = point;
     var ratio = 0.0;
-    for (var k = 0u; k < COMPONENTS; k++) { // unroll if few
+    for (var k = 0u; k < COMPONENTS; k++) {
         let sharpness = 1.0 / (mixture[k].spread * mixture[k].spread);
         var exponent = vec4f();
         for (var i = 0u; i < GROUPS; i++) { // unroll if few
