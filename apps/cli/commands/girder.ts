@@ -1,14 +1,12 @@
 import type { Command } from 'commander';
 import { z } from 'zod';
-import { csv } from '../../../host/csv.js';
-import { significant } from '../../../host/format.js';
 import { girderEffects } from '../../../src/girder/effects.js';
 import { girderSchema } from '../../../src/girder/schema.js';
 import { readDocument } from '../../../src/input/document.js';
-import { effectsColumns } from '../../../src/model/effects.js';
-import { openFile, saveFile } from '../../node/files.js';
+import { openFile } from '../../node/files.js';
+import { deliverEffects } from '../effects-output.js';
 import { jsonFlag } from '../options.js';
-import { printResult, textTable } from '../output.js';
+import { printResult } from '../output.js';
 
 export function define(command: Command): void {
   command
@@ -19,16 +17,10 @@ export function define(command: Command): void {
     .action(async (file: string, flags: { out?: string; json?: boolean }) => {
       const { girder } = readDocument(await openFile(file), z.object({ girder: girderSchema })).value;
       const effects = girderEffects(girder);
-      const columns = effectsColumns(effects.loads, effects.rows);
-      const header = ['section', 'effect', ...columns.map(({ name }) => name)];
-      const cells = <T>(format: (value: number) => T) =>
-        effects.rows.map(({ section, effect }, i) => [section, effect, ...columns.map((c) => format(c.values[i]))]);
-
-      if (flags.out) await saveFile(flags.out, csv([header, ...cells((value) => Number(value.toPrecision(8)))]));
+      const delivered = await deliverEffects(effects, flags.out);
       printResult(flags.json, { formatVersion: 1, ...effects }, () => {
         const title = `Girder of ${girder.spans.join(' + ')} m. M is in kN m, sagging positive; V and R are in kN.`;
-        const body = flags.out ? `Wrote ${effects.rows.length} rows to ${flags.out}` : undefined;
-        return `${title}\n\n${body ?? textTable(header, cells(significant), 2)}`;
+        return `${title}\n\n${delivered()}`;
       });
     });
 }

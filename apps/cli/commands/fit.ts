@@ -1,0 +1,104 @@
+import { join } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { BLOCK_HOURS } from '../../../host/fit/blocks.js';
+import { FAMILIES } from '../../../host/fit/families.js';
+import { DEFAULT_RETURN_PERIODS, type Fit, type FitOptions, fitRecord, fitResult } from '../../../host/fit/fit.js';
+import { DEFAULT_COVERAGE } from '../../../host/fit/series.js';
+import { comparisonTable, levelsTable, METHOD_NAMES, parametersText } from '../../../host/fit/tables.js';
+import { countText } from '../../../host/format.js';
+import { readTable } from '../../../src/input/table.js';
+import type { TableOptions } from '../../../src/input/table-options.js';
+import { hoursOf } from '../../../src/model/time.js';
+import { blankDocument } from '../../node/document.js';
+import { openFile, saveFile } from '../../node/files.js';
+import { jsonFlag, listOf, numberWhere, positiveNumber, wholeNumber } from '../options.js';
+import { jsonText, printResult, textTable, warn } from '../output.js';
+import { withTableFlags } from '../table-flags.js';
+
+interface Flags extends FitOptions, TableOptions {
+  out?: string;
+  json?: boolean;
+}
+
+function duration(text: string): number {
+  if (!(hoursOf(text) > 0 && hoursOf(text) < Infinity))
+    throw new InvalidArgumentError('Give a time with its unit, such as 2h.');
+  return hoursOf(text);
+}
+
+function summary(fit: Fit): string {
+  const { series, sample, chosen } = fit;
+  const title = `${countText(sample.sorted.length)} ${series.title}`;
+  return [
+    `${title}\n${chosen.dist} by ${METHOD_NAMES[sample.method]}: ${parametersText(chosen, 6)}`,
+    ...[levelsTable(fit), comparisonTable(fit)].map(({ header, rows, textColumns }) =>
+      textTable(header, rows, textColumns),
+    ),
+    `Paste under loads: in a model file.\n\n${fit.yaml.trimEnd()}`,
+  ].join('\n\n');
+}
+
+export function define(command: Command): void {
+  const anyNumber = numberWhere(() => true, 'a number');
+  const choice = (flag: string, meaning: string, choices: object) =>
+    new Option(flag, meaning).choices(Object.keys(choices));
+  command
+    .description('fit distributions to a record, with return levels and the load ready to paste')
+    .argument('<file>', 'a table of observations: CSV, TSV, aligned text or xlsx')
+    .option('--column <name>', 'the column to fit, by name or number')
+    .addOption(choice('--dist <family>', 'the family (default: the lowest AICc)', FAMILIES))
+    .addOption(choice('--method <name>', 'maximum likelihood or L-moments', METHOD_NAMES).default('mle'))
+    .option(
+      '--return-periods <list>',
+      'in years',
+      listOf(numberWhere((years) => years > 1 && years <= 1e9, 'years above 1')),
+      DEFAULT_RETURN_PERIODS,
+    )
+    .option('--seed <S>', 'seed of the bootstrap (default: 1)', wholeNumber(0))
+    .option('--out <folder>', 'write the result, the load and a report with probability paper')
+    .addOption(jsonFlag())
+    .optionsGroup('Choosing the values:')
+    .addOption(choice('--maxima <block>', 'fit the largest value of each day, month or year', BLOCK_HOURS))
+    .addOption(
+      choice('--minima <block>', 'fit how far the lowest lies below --reference', BLOCK_HOURS).conflicts('maxima'),
+    )
+    .option('--threshold <value>', 'fit a generalised Pareto to the values above this', anyNumber)
+    .option('--reference <value>', 'subtract this first, such as the temperature at erection', anyNumber)
+    .option('--power <exponent>', 'then raise to this power: 2 turns a wind speed into a load', positiveNumber)
+    .option('--year-start <month>', 'the month that starts a year, such as 7 for winters', wholeNumber(1, 12))
+    .option(
+      '--coverage <share>',
+      'leave out blocks with less observed',
+      numberWhere((x) => x >= 0 && x <= 1, '0 to 1'),
+      DEFAULT_COVERAGE,
+    )
+    .addOption(
+      new Option('--per-year <N>', 'values in a year, where there are no dates')
+        .argParser(positiveNumber)
+        .conflicts(['maxima', 'minima']),
+    )
+    .option(
+      '--missing <list>',
+      'what else marks a gap, such as -9999',
+      listOf((mark) => mark.trim()),
+    )
+    .option('--date-column <name>', 'the column of dates')
+    .addOption(new Option('--date-order <order>', 'for dates such as 01/02/2024').choices(['dmy', 'mdy']))
+    .optionsGroup('Writing the load:')
+    .option('--load <name>', 'its name (default: Q)')
+    .option('--characteristic <value>', 'the value for which the effects were computed (default: 1)', positiveNumber)
+    .option('--duration <time>', 'how long one pulse lasts, such as 2h', duration)
+    .option('--by-month', 'give each calendar month its own intensity');
+  withTableFlags(command).action(async (file: string, flags: Flags) => {
+    const fit = fitRecord(await readTable(await openFile(file), flags), flags);
+    const result = fitResult(fit);
+    if (flags.out) {
+      const { fitReport } = await import('../../../host/fit/report.js');
+      await saveFile(join(flags.out, 'result.json'), jsonText(result));
+      await saveFile(join(flags.out, 'load.yaml'), fit.yaml);
+      await saveFile(join(flags.out, 'report.html'), fitReport(file, fit, { document: await blankDocument() }));
+    }
+    warn(...fit.warnings);
+    printResult(flags.json, result, () => summary(fit));
+  });
+}

@@ -1,0 +1,65 @@
+// A fitted load as it goes under `loads:` in a model file.
+import { stringify } from 'yaml';
+import { durationText, MONTH_NAMES } from '../../src/model/time.js';
+import type { Estimate } from './estimate.js';
+import { dividedBy } from './families.js';
+import type { Series } from './series.js';
+
+export interface LoadOptions {
+  /** The load's name. */
+  readonly load?: string;
+  /** The value, of the fitted variable, for which the effects table was computed. */
+  readonly characteristic?: number;
+  /** How long a pulse lasts, in hours. */
+  readonly duration?: number;
+}
+
+const DEFAULT_PULSE_HOURS = 24;
+const rounded = (value: number) => Number(value.toPrecision(6));
+
+/** The keys that place the pulses in time, and what the reader should know of them. */
+function timingLines({ timing }: Series, canConvert: boolean, duration?: number): string[] {
+  if (!timing) return ['process: permanent # One draw a lifetime. For a load that varies, fit with --per-year.'];
+  const pulse = (hours: number, isAssumed: boolean) => [
+    'process: pulse',
+    `duration: ${durationText(hours)}${isAssumed ? ' # Assumed: set how long one pulse lasts.' : ''}`,
+  ];
+  if (timing.kind === 'events') {
+    const hours = duration ?? (timing.perYear <= 365 ? DEFAULT_PULSE_HOURS : 1);
+    return [...pulse(hours, !duration), `rate: ${rounded(timing.perYear)}/year`];
+  }
+  const hours = duration ?? DEFAULT_PULSE_HOURS;
+  if (timing.kind === 'regular' || !canConvert || hours >= timing.hours) return pulse(timing.hours, false);
+  return [...pulse(hours, !duration), `maximumOver: ${durationText(timing.hours)}`];
+}
+
+/** `monthly` holds an estimate for each month from January, or null where the load does not act. */
+export function loadYaml(
+  series: Series,
+  fitted: Estimate,
+  options: LoadOptions,
+  monthly?: readonly (Estimate | null)[],
+): string {
+  const { load = 'Q', characteristic = 1, duration } = options;
+  const written = ({ dist, parameters }: Estimate) => {
+    const pairs = Object.entries(dividedBy(parameters, characteristic)).map(
+      ([name, value]) => `${name}: ${rounded(value)}`,
+    );
+    return `{ dist: ${dist}, ${pairs.join(', ')} }`;
+  };
+  const seasons = (monthly ?? []).flatMap((one, month) => (one ? [{ name: MONTH_NAMES[month].slice(0, 3), one }] : []));
+  const intensity = monthly
+    ? [
+        ...(seasons.length < 12 ? [`months: [${seasons.map(({ name }) => name).join(', ')}]`] : []),
+        'intensityByMonth:',
+        ...seasons.map(({ name, one }) => `  ${name}: ${written(one)}`),
+      ]
+    : [`intensity: ${written(fitted)}`];
+  const canConvert = !monthly && fitted.distribution.quantile(0.5) > 0;
+  const note = `# From ${series.values.length} ${series.title}. The effects must be those at ${series.variable} = ${characteristic}.`;
+  const body = [...timingLines(series, canConvert, duration), ...intensity];
+  const name = stringify(load, { lineWidth: 0, blockQuote: false }).trim();
+  return [note.replace(/\s+/g, ' '), `${name}:`, ...body.map((line) => `  ${line}`)]
+    .map((line) => `  ${line}\n`)
+    .join('');
+}

@@ -1,0 +1,51 @@
+import { countText, significant, type Table } from '../format.js';
+import type { Canvas } from '../report/figure.js';
+import { html } from '../report/html.js';
+import { type Fact, figures, page, paragraph, table } from '../report/page.js';
+import { levelsFigure, paperFigure, recordFigure } from './figures.js';
+import type { Fit } from './fit.js';
+import { periodUnit } from './series.js';
+import { comparisonTable, levelsTable, METHOD_NAMES, parametersText } from './tables.js';
+
+const shown = ({ header, rows, textColumns }: Table) => table(header, rows, textColumns);
+
+export function fitReport(file: string, fit: Fit, canvas: Canvas): string {
+  const { series, sample, chosen, comparison, returnLevels } = fit;
+  const levels = returnLevels
+    .slice(-3, -1)
+    .map(({ period, value }): Fact => [`Level at ${period} ${periodUnit(series)}`, significant(value)]);
+  return page({
+    title: series.title.replace(/^./, (first) => first.toUpperCase()),
+    subtitle: `${chosen.dist} by ${METHOD_NAMES[sample.method]}: ${parametersText(chosen)}`,
+    headlines: [
+      ['Values', countText(sample.sorted.length)],
+      ['Largest', significant(sample.sorted[sample.sorted.length - 1])],
+      ...levels,
+    ],
+    warnings: fit.warnings,
+    sections: [
+      { title: 'Return levels', body: [figures([levelsFigure(fit)], canvas), shown(levelsTable(fit))] },
+      {
+        title: 'Probability paper',
+        body: [
+          paragraph(
+            'A lower AICc is a better fit for the number of parameters, and a difference under 2 decides nothing. K-S is the ' +
+              'largest gap between the fitted and observed distributions. A-D weighs the tails more.',
+          ),
+          shown(comparisonTable(fit)),
+          figures(
+            comparison.map((one) => paperFigure(fit, one)),
+            canvas,
+            comparison.length > 1 ? 2 : 1,
+          ),
+        ],
+      },
+      { title: 'Data', body: figures([recordFigure(fit)], canvas) },
+      { title: 'Load', body: [paragraph('Paste this under loads: in a model file.'), html`<pre>${fit.yaml}</pre>`] },
+    ],
+    provenance: [
+      ['File', file],
+      ['Intervals', `Parametric bootstrap, seed ${fit.seed}`],
+    ],
+  });
+}

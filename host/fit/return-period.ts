@@ -1,0 +1,16 @@
+// A return period of T years is a chance of 1 / T that a year's largest value exceeds the level.
+import { HOURS_PER_YEAR } from '../../src/model/calendar.js';
+import type { Timing } from './series.js';
+
+const valuesPerYear = (timing?: { hours: number }) => HOURS_PER_YEAR / (timing?.hours ?? HOURS_PER_YEAR);
+
+/** The chance that one value exceeds the level. Events come as a Poisson process. */
+export function chanceAtPeriod(period: number, timing?: Timing): number {
+  const logBelow = Math.log1p(-1 / period);
+  if (timing?.kind === 'events') return -logBelow / timing.perYear;
+  return -Math.expm1(logBelow / valuesPerYear(timing));
+}
+
+export function periodAtChance(q: number, timing?: Timing): number {
+  return -1 / Math.expm1(timing?.kind === 'events' ? -q * timing.perYear : valuesPerYear(timing) * Math.log1p(-q));
+}

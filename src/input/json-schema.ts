@@ -1,0 +1,23 @@
+import { z } from 'zod';
+
+function convert(schema: z.core.$ZodType): z.core.JSONSchema.BaseSchema {
+  const { $schema: _, ...converted } = z.toJSONSchema(schema, {
+    target: 'draft-7',
+    io: 'input',
+    unrepresentable: 'any',
+    override({ zodSchema, jsonSchema }) {
+      const { def } = zodSchema._zod;
+      // The Map of `named` is written as keys with values.
+      if (def.type === 'map')
+        Object.assign(jsonSchema, { type: 'object', additionalProperties: convert(def.valueType) });
+    },
+  });
+  return converted;
+}
+
+/** The text of the JSON Schema with which an editor completes and checks a kind of input file. */
+export function jsonSchemaText(title: string, schema: z.ZodType): string {
+  const converted = convert(schema);
+  const properties = converted.properties && { $schema: { type: 'string' }, ...converted.properties };
+  return `${JSON.stringify({ $schema: 'http://json-schema.org/draft-07/schema#', title, ...converted, properties }, null, 2)}\n`;
+}
