@@ -1,7 +1,7 @@
 // A target's own load factors: each load's contribution to the fractile over its characteristic effect.
 import type { LoadModel } from '../../src/model/model.js';
 import type { Simulation } from '../simulation/simulation.js';
-import { type BandSample, bandSamples } from './band.js';
+import { type BandOptions, type BandSample, bandSamples } from './band.js';
 
 /** Signed, in the order of the model's loads, and null for a load with no effect on the target. */
 export type TargetFactors = readonly (number | null)[];
@@ -26,8 +26,13 @@ export function factorsOfBand(
 }
 
 /** The factors of the samples near `value`, which is one of the target's fractiles. */
-export function targetFactors(simulation: Simulation, target: number, value: number): TargetFactors {
-  return factorsOfBand(bandSamples(simulation, target, value), simulation.model.targets[target].effects, value);
+export function targetFactors(
+  simulation: Simulation,
+  target: number,
+  value: number,
+  band?: BandOptions,
+): TargetFactors {
+  return factorsOfBand(bandSamples(simulation, target, value, band), simulation.model.targets[target].effects, value);
 }
 
 export function byLoadName<T>({ loads }: Pick<LoadModel, 'loads'>, values: readonly T[]): Record<string, T> {

@@ -1,0 +1,73 @@
+// The results of `factors` and `check` as spreadsheets.
+import { csv } from '../csv.js';
+import { bandSamples } from './band.js';
+import { type Combination, entryOf } from './combination.js';
+import type { TargetCoverage } from './coverage.js';
+import { eachTarget, loadsTakingPart } from './demand.js';
+import type { FactorsResult } from './factors.js';
+import { asFactors, type Structure } from './structure.js';
+import { byLoadName } from './target-factors.js';
+
+const rounded = (value: number) => Number(value.toPrecision(8));
+
+/** In the form that `fractile check` reads. */
+export function combinationsCsv({ loads, combinations }: FactorsResult): string {
+  const columns = loads.flatMap(({ name, permanent }) => [
+    { heading: name, cell: ({ factors }: Combination) => entryOf(factors, name) },
+    ...(permanent
+      ? [{ heading: `${name} favourable`, cell: (row: Combination) => entryOf(row.favourable, name) }]
+      : []),
+  ]);
+  return csv([
+    ['combination', ...columns.map(({ heading }) => heading)],
+    ...combinations.map((row) => [row.name, ...columns.map(({ cell }) => cell(row) ?? null)]),
+  ]);
+}
+
+export function splitCsv({ loads, combinations }: FactorsResult): string {
+  const rows = combinations.flatMap(({ name, fractile, factors, combinationFactors }) =>
+    loads
+      .filter((load) => Object.hasOwn(factors, load.name))
+      .map(({ name: load, variabilityFactor }) => [
+        name,
+        fractile,
+        load,
+        factors[load],
+        rounded(combinationFactors[load]),
+        variabilityFactor,
+      ]),
+  );
+  return csv([['combination', 'fractile', 'load', 'factor', 'combination factor', 'variability factor'], ...rows]);
+}
+
+export function coverageCsv(targets: readonly TargetCoverage[]): string {
+  const header = 'model,section,effect,extreme,p,value,low,high,scale,envelope,excess,covered,governing,exceedance';
+  const rows = targets.map((target) => [
+    ...[target.model, target.section, target.effect, target.extreme, target.p, target.value, ...target.ci],
+    ...[target.scale, target.envelope, target.excess].map(rounded),
+    ...[target.covered ? 'yes' : 'no', target.governing, target.exceedance],
+  ]);
+  return csv([header.split(','), ...rows]);
+}
+
+/** Every sample of every band with its factors, a target at a time. */
+export function* samplesCsv(
+  structures: readonly Structure[],
+  { loads, targets, settings }: FactorsResult,
+): Generator<string> {
+  const header = 'model,section,effect,extreme,p,history,step,value,weight,situation';
+  yield csv([[...header.split(','), ...loads.map(({ name }) => name)]]);
+  const places = eachTarget(structures, (structure, target) => ({ structure, target }));
+  for (const [i, { structure, target }] of places.entries()) {
+    const { model, section, effect, extreme, p, value } = targets[i];
+    const rows = bandSamples(structure.simulation, target, value, settings).map((sample) => {
+      const factors = byLoadName(structure.model, asFactors(structure, target, sample.intensities));
+      return [
+        ...[model, section, effect, extreme, p, sample.history, sample.step, sample.value, rounded(sample.weight)],
+        loadsTakingPart(structure, target, sample).join('+'),
+        ...loads.map(({ name }) => entryOf(factors, name) ?? null).map((factor) => factor && rounded(factor)),
+      ];
+    });
+    yield csv(rows);
+  }
+}

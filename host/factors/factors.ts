@@ -1,0 +1,151 @@
+// From simulations to a design code: the JSON of `fractile factors`.
+import { InputError } from '../../src/errors.js';
+import { isVariable, type LoadModel, severitySign } from '../../src/model/model.js';
+import { chooseCombinations } from './choose-combinations.js';
+import { type CodeTable, combinationsFor } from './code-table.js';
+import { type ByLoad, type Combination, entryOf } from './combination.js';
+import {
+  type Coverage,
+  coverageAt,
+  type ModelRun,
+  marginOf,
+  modelRunOf,
+  samplingWarnings,
+  summariseCoverage,
+  type TargetCoverage,
+  targetName,
+} from './coverage.js';
+import { type Demand, demandOf, eachTarget } from './demand.js';
+import { type Group, groupsOf } from './groups.js';
+import { type MatchResult, matchDesign } from './match-design.js';
+import { type FactorSettings, factorSettings } from './settings.js';
+import { codeLoads, type Structure } from './structure.js';
+import { byLoadName } from './target-factors.js';
+import { kvCombination, type LoadVariability, variabilityOf } from './variability.js';
+
+export interface FactorOptions extends Partial<FactorSettings> {
+  /** An existing design. Each target is held to the fractile that matches the combination governing it there. */
+  readonly match?: CodeTable;
+}
+
+export interface FactoredTarget extends TargetCoverage {
+  /** Signed, and null where the load has no effect. Times the characteristic effects they add up to `value`. */
+  readonly factors: ByLoad<number | null>;
+  /** The variable loads that take part in its design situation. */
+  readonly situation: readonly string[];
+}
+
+export interface FactoredCombination extends Combination {
+  /** Gamma p: each factor over its load's variability factor. */
+  readonly combinationFactors: ByLoad;
+  /** The targets at which it gives the envelope, and the lowest fractile that any of them is held to. */
+  readonly governs: number;
+  readonly fractile: number;
+}
+
+export interface FactorsResult {
+  readonly formatVersion: 1;
+  readonly settings: FactorSettings;
+  readonly models: readonly ModelRun[];
+  readonly coverage: Coverage;
+  readonly warnings: readonly string[];
+  readonly combinations: readonly FactoredCombination[];
+  readonly loads: readonly LoadVariability[];
+  /** What equation 3.2.4 would cover instead: all loads at once, at 1 +- kV. Null if a load has no such factor. */
+  readonly kvCoverage: Coverage | null;
+  readonly match?: MatchResult;
+  readonly groups: readonly Group[];
+  readonly targets: readonly FactoredTarget[];
+}
+
+/** Refuses what would fail only after the simulation. */
+export function checkFactorOptions(models: readonly LoadModel[], options: FactorOptions): void {
+  if (models.length === 0) throw new InputError('there is no model; give at least one');
+  const names = codeLoads(models).map(({ name }) => name);
+  for (const load of factorSettings(options).fractileFor.flatMap(({ loads }) => loads)) {
+    if (names.includes(load)) continue;
+    throw new InputError(`a fractile is given for "${load}", but the loads are ${names.join(', ')}`);
+  }
+  if (options.match) combinationsFor(options.match, models);
+}
+
+/** A one-sided load gives a designer nothing in reverse, so what it adds there falls to the other loads' factors. */
+function reversalWarnings(demands: readonly Demand[]): string[] {
+  const reversed = new Map<string, string>();
+  for (const { structure, target: index, factors } of demands) {
+    const target = structure.model.targets[index];
+    structure.model.loads.forEach((load, i) => {
+      const severity = severitySign(target) * target.effects[i];
+      const adds = severity < 0 && severity * (factors[i] ?? 0) > 0.01 * target.scale;
+      if (adds && isVariable(load) && !load.twoSided && !reversed.has(load.name))
+        reversed.set(load.name, targetName(target));
+    });
+  }
+  return [...reversed].map(
+    ([load, target]) =>
+      `${load} is one-sided, but its negative intensities add to the fractile of ${target}. A combination leaves it ` +
+      `out there, so other loads' factors have to make up for it. Give ${load} "twoSided: true" to factor it both ways.`,
+  );
+}
+
+function negativeWarnings(combinations: readonly Combination[], permanent: readonly string[]): string[] {
+  return permanent
+    .filter((load) => combinations.some(({ favourable }) => (entryOf(favourable, load) ?? 0) < 0))
+    .map(
+      (load) => `${load} has a negative favourable factor: where it would relieve, it must be taken to act in reverse.`,
+    );
+}
+
+export function loadFactors(structures: readonly Structure[], options: FactorOptions = {}): FactorsResult {
+  const models = structures.map(({ model }) => model);
+  checkFactorOptions(models, options);
+  const given = factorSettings(options);
+  const matched = options.match && matchDesign(structures, options.match, given);
+  const settings = matched ? { ...given, fractile: matched.result.fractile, fractileFor: [] } : given;
+  const demands =
+    matched?.demands ?? eachTarget(structures, (structure, target) => demandOf(structure, target, settings));
+
+  const chosen = matched?.combinations ?? chooseCombinations(structures, demands, settings);
+  const targets = demands.map((demand) => ({
+    ...coverageAt(chosen, demand),
+    factors: byLoadName(demand.structure.model, demand.factors),
+    situation: demand.situations[0].loads,
+  }));
+  const loads = codeLoads(models).map((load) => variabilityOf(load, models, settings));
+  const combinations = chosen.map((combination) => {
+    const fractiles = targets.filter(({ governing }) => governing === combination.name).map(({ p }) => p);
+    const split = loads.flatMap(({ name, variabilityFactor }) => {
+      const factor = entryOf(combination.factors, name);
+      return factor === undefined ? [] : [[name, Number((factor / variabilityFactor).toPrecision(12))]];
+    });
+    return {
+      ...combination,
+      combinationFactors: Object.fromEntries(split),
+      governs: fractiles.length,
+      fractile: fractiles.reduce((lowest, p) => Math.min(lowest, p), fractiles[0] ?? settings.fractile),
+    };
+  });
+
+  const kv = kvCombination(loads);
+  return {
+    formatVersion: 1,
+    settings,
+    models: structures.map(modelRunOf),
+    coverage: summariseCoverage(targets),
+    warnings: [
+      ...samplingWarnings(demands),
+      ...(matched?.warnings ?? []),
+      ...reversalWarnings(demands),
+      ...negativeWarnings(
+        chosen,
+        loads.map(({ name }) => name),
+      ),
+    ],
+    combinations,
+    loads,
+    kvCoverage: kv ? summariseCoverage(demands.map((demand) => marginOf([kv], demand))) : null,
+    match: matched?.result,
+    groups: groupsOf(demands),
+    targets,
+  };
+}

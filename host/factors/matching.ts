@@ -1,0 +1,65 @@
+// The fractile that gives members the size that an existing design gives them: section 3.1 of the NILIM report.
+import { severitySign } from '../../src/model/model.js';
+import { type Combination, designSeverity, envelopeOf } from './combination.js';
+import { eachTarget } from './demand.js';
+import { fromGumbelPaper, paperFractiles, toGumbelPaper } from './gumbel-paper.js';
+import type { Structure } from './structure.js';
+
+const GRID_POINTS = 100;
+
+/** The fractile at which the mean of (envelope - fractile) / scale is zero. */
+export interface Matched {
+  readonly fractile: number;
+  /** Present where the design lies beyond the fractiles that the histories can bound. */
+  readonly bound?: 'at least' | 'at most';
+}
+
+export interface Matching {
+  readonly overall: Matched;
+  /** Over the targets that each governs, by name. One that governs none is left out. */
+  readonly combinations: ReadonlyMap<string, Matched>;
+}
+
+/** Four significant digits of the nearer tail. */
+const tidy = (p: number) => Number(p.toFixed(3 - Math.floor(Math.log10(Math.min(p, 1 - p)))));
+
+function zeroOf(excesses: Float64Array, grid: readonly number[]): Matched {
+  const first = excesses.findIndex((excess) => excess < 0);
+  if (first < 0) return { fractile: grid[grid.length - 1], bound: 'at least' };
+  if (first === 0) return { fractile: grid[0], bound: 'at most' };
+  const share = excesses[first - 1] / (excesses[first - 1] - excesses[first]);
+  const variate = (1 - share) * toGumbelPaper(grid[first - 1]) + share * toGumbelPaper(grid[first]);
+  return { fractile: tidy(fromGumbelPaper(variate)) };
+}
+
+/** `allowances`, in the order of `eachTarget`, are taken off the targets' excesses. */
+export function matchingFractiles(
+  structures: readonly Structure[],
+  combinations: readonly Combination[],
+  allowances: readonly number[] = [],
+): Matching {
+  const histories = Math.min(...structures.map(({ simulation }) => simulation.histories));
+  const grid = paperFractiles(histories, GRID_POINTS).map(tidy);
+  const overall = new Float64Array(grid.length);
+  const governed = new Map<string, Float64Array>();
+  let place = 0;
+  eachTarget(structures, ({ model, simulation }, index) => {
+    const allowance = allowances[place++] ?? 0;
+    const target = model.targets[index];
+    const { envelope, governing } = envelopeOf(combinations, model, target);
+    // A target to which a designer applies no load has the same envelope in every table.
+    if (model.loads.every((load, i) => designSeverity(load, target, target.effects[i]) === 0)) return;
+    const own = governed.get(governing.name) ?? new Float64Array(grid.length);
+    governed.set(governing.name, own);
+    grid.forEach((p, i) => {
+      const excess =
+        (severitySign(target) * (envelope - simulation.fractile(index, p).value)) / target.scale - allowance;
+      overall[i] += excess;
+      own[i] += excess;
+    });
+  });
+  return {
+    overall: zeroOf(overall, grid),
+    combinations: new Map([...governed].map(([name, excesses]) => [name, zeroOf(excesses, grid)])),
+  };
+}
