@@ -128,6 +128,16 @@ test('Ctrl-C withdraws the waiting jobs', async () => {
   expect(await queue.getWaitingCount()).toBe(0);
 });
 
+test('a worker and a coordinator can be stopped while Redis is away', async () => {
+  const { coordinator, worker, redis } = await cluster(['--histories', '1e6']);
+  const processes = [coordinator(), worker()];
+  await until(() => jobsRun(processes[1]) > 0);
+  await redis.kill();
+  await until(() => processes.every(({ output }) => output.stderr.includes('Lost Redis')));
+  const ended = await Promise.all(processes.map(({ kill }) => kill('SIGTERM')));
+  expect(ended.map(({ status }) => status)).toEqual([130, 0]);
+});
+
 test('TLS goes through the URL, and the certificate is checked', async () => {
   const { cwd, at } = modelFolder('1 year');
   const tls = { cert: at('cert.pem'), key: at('key.pem') };

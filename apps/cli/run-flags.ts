@@ -62,35 +62,14 @@ function sourceFor(model: LoadModel, flags: RunFlags): OpenSource {
   };
 }
 
-export async function runModel(
+type Extras = Pick<SimulationOptions, 'onBatch'> & Pick<RunRequest, 'extremes'>;
+
+/** A stored run resumes its file of extremes. Any other, and any pipe, is written straight through. */
+async function withExtremes<T>(
   model: LoadModel,
-  flags: RunFlags,
-  request: RunRequest = {},
-  source = sourceFor(model, flags),
-): Promise<Simulation> {
-  warn(...(model.warnings ?? []));
-  const { histories, seed, sampleMemory } = flags;
-  const { fractiles = DEFAULT_FRACTILES, folder, extremes, shard } = request;
-  const precision = flags.precision ? { tolerance: flags.precision, fractiles } : undefined;
-
-  const run = (more: { onBatch?: SimulationOptions['onBatch']; extremes?: string }) =>
-    withProgress('histories', flags, async (control) => {
-      const options = { ...control, histories, seed, precision, sampleMemory, shard, ...more };
-      const onResume = (stored: number) =>
-        inform(`Resuming from ${stored.toLocaleString('en')} histories in ${folder}.`);
-      const simulation = await (folder === undefined
-        ? simulateFrom(model, source, options)
-        : (await import('../node/runs/stored-run.js')).simulateInFolder(model, source, {
-            ...options,
-            folder,
-            fractiles,
-            onResume,
-          }));
-      // The result is still printed, with a warning.
-      if (simulation.precision?.met === false) process.exitCode = 1;
-      return simulation;
-    });
-
+  { extremes, folder }: RunRequest,
+  run: (extras: Extras) => Promise<T>,
+) {
   if (extremes === undefined) return run({});
   const { destination, isSpecial } = await outputAt(extremes);
   if (folder !== undefined && !isSpecial) return run({ extremes: destination });
@@ -102,4 +81,29 @@ export async function runModel(
       },
     });
   });
+}
+
+export async function runModel(
+  model: LoadModel,
+  flags: RunFlags,
+  request: RunRequest = {},
+  source = sourceFor(model, flags),
+): Promise<Simulation> {
+  warn(...(model.warnings ?? []));
+  const { histories, seed, sampleMemory } = flags;
+  const { fractiles = DEFAULT_FRACTILES, folder, shard } = request;
+  const precision = flags.precision ? { tolerance: flags.precision, fractiles } : undefined;
+  const onResume = (stored: number) => inform(`Resuming from ${stored.toLocaleString('en')} histories in ${folder}.`);
+
+  const simulation = await withExtremes(model, request, (extras) =>
+    withProgress('histories', flags, async (control) => {
+      const options = { ...control, ...extras, histories, seed, precision, sampleMemory, shard };
+      if (folder === undefined) return simulateFrom(model, source, options);
+      const { simulateInFolder } = await import('../node/runs/stored-run.js');
+      return simulateInFolder(model, source, { ...options, folder, fractiles, onResume });
+    }),
+  );
+  // The command still prints the result, with a warning.
+  if (simulation.precision?.met === false) process.exitCode = 1;
+  return simulation;
 }

@@ -2,7 +2,7 @@
 // counts once. It trusts Redis to remember nothing: while it waits, it keeps saying what it wants.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
-import { type Keeping, SAMPLE_BYTES } from '../../host/simulation/keeping.js';
+import { isCompact, type Keeping, SAMPLE_BYTES } from '../../host/simulation/keeping.js';
 import { modelData } from '../../host/simulation/model-data.js';
 import { cutAt, endOf, type HistorySource, type Part, type SourceControl } from '../../host/simulation/part.js';
 import type { HistoryRange } from '../../src/engine/backend.js';
@@ -25,7 +25,7 @@ export interface ClusterOptions {
   readonly log: Log;
 }
 
-/** A job's size is a 256th of its range, within these bounds. Counts cost as much to send as about 5,000 histories. */
+/** A job's size is a 256th of its range, within these bounds. Counts take as many bytes as several thousand histories. */
 const JOBS_PER_RANGE = 256;
 const JOB_HISTORIES = { samples: [250, Infinity], counts: [20_000, 500_000] } as const;
 const MOST_SAMPLE_BYTES = 32 * 2 ** 20;
@@ -131,12 +131,13 @@ export class Coordinator implements HistorySource {
     return this.setup.id;
   }
 
-  private *jobsFor(range: HistoryRange, { keptHistories }: Keeping, setup: string): Generator<JobData> {
+  private *jobsFor(range: HistoryRange, { keptHistories, bins }: Keeping, setup: string): Generator<JobData> {
     const { targets, contributions, layout } = this.plan;
     const fitting = Math.ceil(
       MOST_SAMPLE_BYTES / (targets * (SAMPLE_BYTES + (contributions ? 4 * layout.columns : 0))),
     );
-    for (const [side, stretch] of cutAt(range, contributions ? Infinity : keptHistories).entries()) {
+    const countedFrom = bins && isCompact(bins) && !contributions ? keptHistories : Infinity;
+    for (const [side, stretch] of cutAt(range, countedFrom).entries()) {
       const counted = side === 1;
       const [fewest, most] = JOB_HISTORIES[counted ? 'counts' : 'samples'];
       const usual = Math.min(Math.max(Math.ceil(stretch.count / JOBS_PER_RANGE), fewest), most);

@@ -1,4 +1,5 @@
 // Takes ranges of histories from the queue, one at a time, and leaves each one's part in Redis.
+import { once } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, UnrecoverableError, Worker } from 'bullmq';
@@ -45,7 +46,7 @@ function readJob(data: unknown): protocol.JobData {
 }
 
 /** Keeps the backend of the latest run open from one job to the next. */
-class Bench {
+class JobRunner {
   private ready?: { readonly setup: string; readonly source: HistorySource; readonly keeping: Keeping };
 
   constructor(
@@ -100,7 +101,7 @@ export async function serve(platform: Platform, options: WorkerOptions): Promise
   const { url, log, signal } = options;
   if (options.backend === 'gpu') (await Gpu.require(platform)).close();
   const { redis, address } = await connect(url, log, signal);
-  const bench = new Bench(redis, platform, options);
+  const runner = new JobRunner(redis, platform, options);
   const name = `${hostname()}:${process.pid}`;
   const done = { jobs: 0, histories: 0 };
 
@@ -108,13 +109,13 @@ export async function serve(platform: Platform, options: WorkerOptions): Promise
     try {
       const job = readJob(data);
       const started = performance.now();
-      if (!(await bench.run(job))) return;
+      if (!(await runner.run(job))) return;
       done.jobs++;
       done.histories += job.count;
       const seconds = (performance.now() - started) / 1000;
       log(`Ran histories ${job.first} to ${job.first + job.count - 1} in ${seconds.toFixed(2)} s.`);
     } catch (error) {
-      await bench.close();
+      await runner.close();
       const reason = `worker ${name} ${error instanceof Refusal ? 'refused them, as' : 'reports:'} ${messageOf(error)}`;
       if (!signal.aborted) log(`A job failed: ${reason}`);
       if (error instanceof Refusal) throw new UnrecoverableError(reason);
@@ -128,12 +129,17 @@ export async function serve(platform: Platform, options: WorkerOptions): Promise
     prefix: protocol.QUEUE.prefix,
     ...LIVENESS,
   });
-  // The connection reports outages, and the coordinator asks again for whatever they lose.
-  worker.on('error', () => {});
+  let lastComplaint = '';
+  worker.on('error', ({ message }) => {
+    // The connection reports outages, and the coordinator asks again for whatever they lose.
+    if (redis.status !== 'ready' || message === lastComplaint) return;
+    lastComplaint = message;
+    log(`The queue reports: ${message}`);
+  });
   log(`Worker ${name} is waiting for jobs from ${address}.`);
-  await abortable(new Promise(() => {}), signal).catch(() => {});
+  if (!signal.aborted) await once(signal, 'abort');
   await abortable(worker.close(), AbortSignal.timeout(HANDOVER_MS)).catch(() => {});
-  await bench.close();
+  await runner.close();
   redis.disconnect();
   return done;
 }

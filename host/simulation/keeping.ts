@@ -15,7 +15,7 @@ export interface Keeping {
 /** A value and its step. */
 export const SAMPLE_BYTES = 8;
 /** Within WebGPU's default limit on a buffer. */
-export const DEVICE_HISTOGRAM_BYTES = 120 * 2 ** 20;
+const COMPACT_HISTOGRAM_BYTES = 120 * 2 ** 20;
 
 const USUAL_SAMPLE_MIB = 256;
 /** Of the memory for samples, what a run with a histogram still fills with its first histories. */
@@ -24,9 +24,14 @@ const POOL_SHARE = 1 / 8;
 const BITS = { most: 8, fewest: 6 };
 const PILOT_HISTORIES = 32;
 
+/** Whether a histogram is small enough to fill on a device, or to send for each job. */
+export function isCompact({ bits, axes }: Bins): boolean {
+  return histogramBytes(bits, axes.length / 2) <= COMPACT_HISTOGRAM_BYTES;
+}
+
 function bitsFor(targets: number): number {
   let bits = BITS.most;
-  while (bits > BITS.fewest && histogramBytes(bits, targets) > DEVICE_HISTOGRAM_BYTES) bits--;
+  while (bits > BITS.fewest && histogramBytes(bits, targets) > COMPACT_HISTOGRAM_BYTES) bits--;
   return bits;
 }
 

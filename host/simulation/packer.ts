@@ -1,7 +1,7 @@
 import type { Batch } from '../../src/engine/backend.js';
-import type { Bins } from '../../src/engine/histogram.js';
-import { Histogram, listOccupied } from '../../src/engine/histogram.js';
+import { type Bins, Histogram, listOccupied } from '../../src/engine/histogram.js';
 import type { Engine } from '../../src/platform.js';
+import { SAMPLE_BYTES } from './keeping.js';
 import { isCounts, joinEngines, type Part } from './part.js';
 
 function joined<Words extends Float32Array | Uint32Array>(Words: new (length: number) => Words, pieces: Words[]) {
@@ -28,12 +28,19 @@ export class Packer {
     this.histogram = bins && new Histogram(bins);
   }
 
+  /** What the batches take, which grows with the histories as counts do not. */
+  get sampleBytes(): number {
+    return this.batches.reduce((bytes, { values }) => bytes + SAMPLE_BYTES * values.length, 0);
+  }
+
   add(part: Part): void {
     const { histogram } = this;
     if (part.first !== this.first + this.count) throw new Error(`history ${part.first} is out of turn`);
-    if (!isCounts(part)) histogram ? histogram.add(part) : this.batches.push(part);
-    else if (histogram) histogram.merge(part.occupied);
-    else throw new Error('counts cannot join a batch');
+    if (isCounts(part)) {
+      if (!histogram) throw new Error('counts cannot join a batch');
+      histogram.merge(part.occupied);
+    } else if (histogram) histogram.add(part);
+    else this.batches.push(part);
     this.count += part.count;
     this.engine = joinEngines(this.engine, part.engine);
   }

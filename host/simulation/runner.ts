@@ -1,7 +1,6 @@
 import type { Backend, Batch, Counter, HistoryRange } from '../../src/engine/backend.js';
-import { histogramBytes } from '../../src/engine/histogram.js';
 import { inOrder } from '../../src/in-order.js';
-import { DEVICE_HISTOGRAM_BYTES, type Keeping } from './keeping.js';
+import { isCompact, type Keeping } from './keeping.js';
 import { cutAt, isCounts, type Part, type SourceControl } from './part.js';
 import type { Tally } from './tally.js';
 
@@ -39,8 +38,7 @@ export class Runner {
     const { backend } = this;
     const { engine } = backend;
     const bins = keeping?.bins;
-    if (bins && histogramBytes(bins.bits, bins.axes.length / 2) <= DEVICE_HISTOGRAM_BYTES)
-      this.counter ??= await backend.counter?.(bins);
+    if (bins && isCompact(bins)) this.counter ??= await backend.counter?.(bins);
     const counter = bins && this.counter;
 
     let [read, rest] = cutAt(range, counter ? keeping.keptHistories : Infinity);

@@ -18,6 +18,7 @@ export interface CheckpointHooks {
 
 /** Saves start half a second apart, and thin out so that a long run neither slows nor fills its folder with files. */
 const SAVES = { soonestMs: 500, latestMs: 60_000, shareOfRun: 0.05, timesLastSave: 20 };
+const MOST_UNSAVED_BYTES = 32 * 2 ** 20;
 /** A file of counts is rewritten as it grows, up to this share of the run so far. Few files then hold any run. */
 const COUNTS_SHARE = 0.3;
 
@@ -89,7 +90,7 @@ export class Checkpoints implements HistorySource {
         packer.add(isCounts(part) ? part : { ...part, contributions: new Float32Array() });
         this.histories += part.count;
         unsaved = true;
-        if (performance.now() >= this.nextSave) await save();
+        if (performance.now() >= this.nextSave || packer.sampleBytes > MOST_UNSAVED_BYTES) await save();
       }
       await save();
     } finally {
