@@ -98,10 +98,11 @@ test('names stay text in every report and are inert in CSV', () => {
     ['check', 'model.json', ...CPU, '--table', 'factors/combinations.csv', '--out', 'check'],
     { cwd },
   );
+  fractileJson(['simulate', 'model.json', ...CPU, '--out', 'simulate'], { cwd });
   expect(Object.keys(result.combinations[0].favourable)).toEqual(['__proto__']);
   expect(result.targets).toMatchObject(checked.targets);
 
-  for (const folder of ['factors', 'check']) {
+  for (const folder of ['factors', 'check', 'simulate']) {
     const { document } = parseHTML(read(cwd, folder, 'report.html'));
     expect(document.querySelectorAll('script, img, b, link, [src]')).toHaveLength(0);
     const text = document.body.textContent;

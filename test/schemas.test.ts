@@ -1,10 +1,11 @@
 // After a change to a file's keys, `npx vitest run test/schemas.test.ts --update` rewrites schemas/.
 import { expect, test } from 'vitest';
+import { tableSchema } from '../host/factors/read-table.js';
 import { problemSchema } from '../host/reliability/problem-schema.js';
 import { jsonSchemaText } from '../src/input/json-schema.js';
 import { modelSchema } from '../src/model/schema.js';
 
-const SCHEMAS = { model: modelSchema, reliability: problemSchema };
+const SCHEMAS = { model: modelSchema, reliability: problemSchema, table: tableSchema };
 
 test.each(Object.entries(SCHEMAS))('schemas/%s.schema.json is current', async (name, schema) => {
   await expect(jsonSchemaText(`Fractile ${name}`, schema)).toMatchFileSnapshot(`../schemas/${name}.schema.json`);

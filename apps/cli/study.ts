@@ -46,7 +46,7 @@ export function withStudyFlags(command: Command): Command {
       "give a model's load the factors of a table's symbol (repeatable)",
       assignments(String, 'SD=D'),
     )
-    .option('--out <folder>', 'write the result, CSV files and a report');
+    .option('--out <folder>', 'keep the runs there, and write the result, CSV files and a report');
   return withTableFlags(withReportFlags(command).option('--all', 'list every target').addOption(jsonFlag()));
 }
 
@@ -85,12 +85,19 @@ export async function readTable(name: string, { models }: Study, flags: StudyFla
 export async function runStudy(
   { sources, models }: Study,
   flags: StudyFlags,
+  fractiles: readonly number[],
   treat = (model: LoadModel, _index: number) => model,
 ): Promise<Structure[]> {
   const treated = models.map(treat);
   const structures: Structure[] = [];
   for (const [i, model] of models.entries()) {
-    structures.push({ id: sources[i].name, model, simulation: await runModel(treated[i], flags) });
+    // A folder holds the checkpoints of one run.
+    const folder = flags.out && models.length > 1 ? join(flags.out, `model-${i + 1}`) : flags.out;
+    structures.push({
+      id: sources[i].name,
+      model,
+      simulation: await runModel(treated[i], flags, { fractiles, folder }),
+    });
   }
   return structures;
 }

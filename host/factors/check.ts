@@ -60,7 +60,7 @@ export function checkTable(
     fractile,
     models: structures.map(modelRunOf),
     coverage: summariseCoverage(targets),
-    matches: matching.overall,
+    matches: matching.overall(),
     warnings: [...warnings, ...samplingWarnings(checked.map(({ requirement }) => requirement))],
     combinations: combinations.map((combination) => ({
       ...combination,

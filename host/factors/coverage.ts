@@ -3,6 +3,7 @@ import { severitySign } from '../../src/model/model.js';
 import type { Engine } from '../../src/platform.js';
 import { percent } from '../format.js';
 import { binomialEstimate } from '../reliability/estimate.js';
+import { coarseBins, runWarnings } from '../simulation/warnings.js';
 import { tooFewHistories } from '../simulation-result.js';
 import { type Combination, envelopeOf } from './combination.js';
 import type { Requirement } from './demand.js';
@@ -89,14 +90,18 @@ export function summariseCoverage(targets: readonly Pick<TargetCoverage, 'excess
 export const targetName = ({ section, effect, extreme }: Pick<TargetCoverage, 'section' | 'effect' | 'extreme'>) =>
   `${section} ${effect} ${extreme}`;
 
-/** One for each fractile that the histories are too few to bound. */
+/** What a reader must know of the simulations behind these requirements. */
 export function samplingWarnings(requirements: readonly Requirement[]): string[] {
-  const asked = new Map<number, Set<number>>();
-  for (const { structure, p } of requirements) {
-    const { histories } = structure.simulation;
-    asked.set(histories, (asked.get(histories) ?? new Set<number>()).add(p));
-  }
-  return [...asked].flatMap(([histories, fractiles]) => tooFewHistories(histories, [...fractiles]));
+  const warnings = [...new Set(requirements.map(({ structure }) => structure))].flatMap((structure) => {
+    const { simulation, model } = structure;
+    const own = requirements.filter((requirement) => requirement.structure === structure);
+    return [
+      ...tooFewHistories(simulation.histories, [...new Set(own.map(({ p }) => p))]),
+      ...runWarnings(simulation),
+      ...coarseBins(own.map((fractile) => ({ ...model.targets[fractile.target], fractiles: [fractile] }))),
+    ];
+  });
+  return [...new Set(warnings)];
 }
 
 /** "the 95% fractile", or "their fractiles" where these differ. */

@@ -24,7 +24,7 @@ import { byLoadName } from './target-factors.js';
 import { kvCombination, type LoadVariability, variabilityOf } from './variability.js';
 
 export interface FactorOptions extends Partial<FactorSettings> {
-  /** An existing design. Each target is held to the fractile that matches the combination governing it there. */
+  /** An existing design. The fractile is then the one that gives members the same size on average. */
   readonly match?: CodeTable;
 }
 

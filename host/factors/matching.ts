@@ -1,5 +1,6 @@
 // The fractile that gives members the size that an existing design gives them: section 3.1 of the NILIM report.
 import { severitySign } from '../../src/model/model.js';
+import { percent } from '../format.js';
 import { type Combination, designSeverity, envelopeOf } from './combination.js';
 import { eachTarget } from './demand.js';
 import { fromGumbelPaper, paperFractiles, toGumbelPaper } from './gumbel-paper.js';
@@ -15,13 +16,16 @@ export interface Matched {
 }
 
 export interface Matching {
-  readonly overall: Matched;
+  /** Over every target, for a mean excess of `allowance` instead if one is given. */
+  overall(allowance?: number): Matched;
   /** Over the targets that each governs, by name. One that governs none is left out. */
   readonly combinations: ReadonlyMap<string, Matched>;
 }
 
-/** Four significant digits of the nearer tail. */
-const tidy = (p: number) => Number(p.toFixed(3 - Math.floor(Math.log10(Math.min(p, 1 - p)))));
+export const matchedText = ({ fractile, bound }: Matched): string => `${bound ? `${bound} ` : ''}${percent(fractile)}`;
+
+/** Three significant digits of the nearer tail. */
+const tidy = (p: number) => Number(p.toFixed(2 - Math.floor(Math.log10(Math.min(p, 1 - p)))));
 
 function zeroOf(excesses: Float64Array, grid: readonly number[]): Matched {
   const first = excesses.findIndex((excess) => excess < 0);
@@ -32,19 +36,13 @@ function zeroOf(excesses: Float64Array, grid: readonly number[]): Matched {
   return { fractile: tidy(fromGumbelPaper(variate)) };
 }
 
-/** `allowances`, in the order of `eachTarget`, are taken off the targets' excesses. */
-export function matchingFractiles(
-  structures: readonly Structure[],
-  combinations: readonly Combination[],
-  allowances: readonly number[] = [],
-): Matching {
+export function matchingFractiles(structures: readonly Structure[], combinations: readonly Combination[]): Matching {
   const histories = Math.min(...structures.map(({ simulation }) => simulation.histories));
   const grid = paperFractiles(histories, GRID_POINTS).map(tidy);
   const overall = new Float64Array(grid.length);
+  const targets = structures.reduce((count, { model }) => count + model.targets.length, 0);
   const governed = new Map<string, Float64Array>();
-  let place = 0;
   eachTarget(structures, ({ model, simulation }, index) => {
-    const allowance = allowances[place++] ?? 0;
     const target = model.targets[index];
     const { envelope, governing } = envelopeOf(combinations, model, target);
     // A target to which a designer applies no load has the same envelope in every table.
@@ -52,14 +50,17 @@ export function matchingFractiles(
     const own = governed.get(governing.name) ?? new Float64Array(grid.length);
     governed.set(governing.name, own);
     grid.forEach((p, i) => {
-      const excess =
-        (severitySign(target) * (envelope - simulation.fractile(index, p).value)) / target.scale - allowance;
+      const excess = (severitySign(target) * (envelope - simulation.fractile(index, p).value)) / target.scale;
       overall[i] += excess;
       own[i] += excess;
     });
   });
   return {
-    overall: zeroOf(overall, grid),
+    overall: (allowance = 0) =>
+      zeroOf(
+        overall.map((sum) => sum / targets - allowance),
+        grid,
+      ),
     combinations: new Map([...governed].map(([name, excesses]) => [name, zeroOf(excesses, grid)])),
   };
 }

@@ -12,13 +12,12 @@ import {
 } from './coverage.js';
 import type { FactorsResult } from './factors.js';
 import type { MatchResult } from './match-design.js';
-import type { Matched } from './matching.js';
+import { matchedText } from './matching.js';
 
 export type Covering = Pick<CheckResult, 'models' | 'coverage' | 'targets'>;
 
 export const excessText = (share: number): string => `${(100 * share).toFixed(1).replace(/^-(0\.0)$/, '$1')}%`;
 export const exceedanceText = (chance: number): string => (chance === 0 ? '0' : `${significant(100 * chance, 2)}%`);
-export const matchedText = ({ fractile, bound }: Matched): string => `${bound ? `${bound} ` : ''}${percent(fractile)}`;
 export const counted = (count: number, noun: string): string => `${countText(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** In full, as it is applied, and to at least two decimals. */
@@ -141,11 +140,6 @@ export function groupsTable({ groups, loads }: FactorsResult, most: number): Tab
       ]),
     textColumns: 1,
   };
-}
-
-export function matchTable({ combinations }: MatchResult): Table {
-  const rows = combinations.map((matched) => [matched.name, matchedText(matched)]);
-  return { header: ['Existing combination', 'Fractile used'], rows, textColumns: 1 };
 }
 
 export function modelsTable({ models, targets }: Covering): Table {

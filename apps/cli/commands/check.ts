@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { checkTable } from '../../../host/factors/check.js';
 import { combinationsFor } from '../../../host/factors/code-table.js';
+import { matchedText } from '../../../host/factors/matching.js';
 import { SHIPPED_TABLES } from '../../../host/factors/read-table.js';
 import { DEFAULT_SETTINGS } from '../../../host/factors/settings.js';
 import { codeLoads } from '../../../host/factors/structure.js';
-import { aliasesText, checkedTable, matchedText } from '../../../host/factors/tables.js';
+import { aliasesText, checkedTable } from '../../../host/factors/tables.js';
 import { probability } from '../options.js';
 import { printResult, warn } from '../output.js';
 import { saveReport } from '../report-flags.js';
@@ -37,7 +38,7 @@ export function define(command: Command): void {
     // A table that does not fit the models is refused before the long part.
     combinationsFor(table, study.models);
 
-    const structures = await runStudy(study, flags);
+    const structures = await runStudy(study, flags, [flags.fractile]);
     const result = checkTable(structures, table, { fractile: flags.fractile });
     warn(...result.warnings);
     if (flags.out) {

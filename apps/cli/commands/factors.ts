@@ -59,7 +59,7 @@ function summaryOf(result: FactorsResult, flags: Flags): string {
     runs.join('\n'),
     `Load factors, with permanent loads as adverse / favourable:\n${printed(tables.combinationsTable(result))}`,
     ...coverageSummary(result, flags),
-    ...(match ? [`${tables.matchText(match)}\n${printed(tables.matchTable(match))}`] : []),
+    ...(match ? [tables.matchText(match)] : []),
     `Each factor as a combination factor γp times a variability factor γq:\n${printed(tables.splitTable(result))}`,
     `Each load on its own, with k = ${settings.k.toFixed(3)}:\n${printed(tables.variabilityTable(result))}\n${kv ?? ''}`.trimEnd(),
     ...(flags.out ? [`Report: ${join(flags.out, 'report.html')}`] : []),
@@ -87,10 +87,10 @@ export function define(command: Command): void {
       assignments(probability, 'EQ=0.99 or L+TH=0.9'),
     )
     .addOption(
-      new Option('--match <table>', 'use the fractiles that match an existing design').conflicts([
-        'fractile',
-        'fractileFor',
-      ]),
+      new Option(
+        '--match <table>',
+        'use the fractile that gives members the size that this table gives them',
+      ).conflicts(['fractile', 'fractileFor']),
     )
     .option(
       '--band <share>',
@@ -126,7 +126,10 @@ export function define(command: Command): void {
     const options = { ...settings, match: flags.match ? await readTable(flags.match, study, flags) : undefined };
     checkFactorOptions(study.models, options);
 
-    const structures = await runStudy(study, flags, (model, i) => treatPermanent(model, settings, i, flags.seed));
+    const fractiles = [settings, ...settings.fractileFor].map(({ fractile }) => fractile);
+    const structures = await runStudy(study, flags, fractiles, (model, i) =>
+      treatPermanent(model, settings, i, flags.seed),
+    );
     const result = loadFactors(structures, options);
     warn(...result.warnings);
     if (flags.out) await save(flags.out, flags, study, structures, result);

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { modelOfRun } from '../../node/runs/run-file.js';
 import { openShards } from '../../node/runs/shards.js';
 import { listOf, probability } from '../options.js';
+import { checkReportFlags } from '../report-flags.js';
 import { runModel } from '../run-flags.js';
 import { type OutputFlags, presentSimulation, withOutputFlags } from '../simulation-output.js';
 
@@ -18,7 +19,9 @@ export function define(command: Command): void {
     const { run, source } = await openShards(folders);
     const { histories, sampleMemory, fractiles, precision } = run;
     const runFlags = { backend: 'auto', histories, sampleMemory, precision: precision?.tolerance } as const;
-    const simulation = await runModel(modelOfRun(run), runFlags, { fractiles, folder: flags.out }, () => source);
+    const model = modelOfRun(run);
+    checkReportFlags([model], flags);
+    const simulation = await runModel(model, runFlags, { fractiles, folder: flags.out }, () => source);
     await presentSimulation(simulation, flags.fractiles ?? fractiles, flags);
   });
 }

@@ -5,6 +5,7 @@ import { readModel } from '../../../src/model/read-model.js';
 import { openFile } from '../../node/files.js';
 import { listOf, probability } from '../options.js';
 import { warn } from '../output.js';
+import { checkReportFlags } from '../report-flags.js';
 import { type RunFlags, runModel, withRunFlags } from '../run-flags.js';
 import { type OutputFlags, presentSimulation, withOutputFlags } from '../simulation-output.js';
 
@@ -31,8 +32,11 @@ export function define(command: Command): void {
     .option('--shard <I/N>', 'run only the I-th of N shares of the histories, for `fractile merge`', parseShard);
   withOutputFlags(command).action(async (file: string, flags: Flags) => {
     const { fractiles, out: folder, extremes, shard } = flags;
-    const model = await readModel(await openFile(file));
+    const source = await openFile(file);
+    const model = await readModel(source);
+    checkReportFlags([model], flags);
     if (shard && folder === undefined) warn('Without --out this shard is not kept, and cannot be merged.');
-    await presentSimulation(await runModel(model, flags, { fractiles, folder, extremes, shard }), fractiles, flags);
+    const simulation = await runModel(model, flags, { fractiles, folder, extremes, shard });
+    await presentSimulation(simulation, fractiles, flags, [source]);
   });
 }

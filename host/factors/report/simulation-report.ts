@@ -58,14 +58,14 @@ export function simulationReport(simulation: Simulation, result: SimulationResul
 
   return page({
     title: model.name,
-    subtitle: 'Lifetime extremes by simulation',
+    subtitle: `Lifetime extremes by simulation${result.shard ? `: shard ${result.shard.index} of ${result.shard.count} alone` : ''}`,
     headlines: [
       ['Histories', countText(result.histories)],
       ['Lifetime', `${Number(yearsOf(model).toPrecision(4))} years`],
       ['Loads', loads.length],
       ['Targets', countText(targets.length)],
     ],
-    warnings: result.warnings,
+    warnings: [...(model.warnings ?? []), ...result.warnings],
     sections: [
       {
         title: 'Fractiles',

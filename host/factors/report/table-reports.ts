@@ -7,6 +7,7 @@ import type { CodeTable } from '../code-table.js';
 import type { Combination } from '../combination.js';
 import { fractilesText } from '../coverage.js';
 import type { FactorsResult } from '../factors.js';
+import { matchedText } from '../matching.js';
 import type { FactorSettings } from '../settings.js';
 import { asFactors, codeLoads, idOf, type Structure } from '../structure.js';
 import * as tables from '../tables.js';
@@ -167,6 +168,11 @@ function evidence(
   ];
 }
 
+const warningsOf = (structures: readonly Structure[], { warnings }: { warnings: readonly string[] }) => [
+  ...structures.flatMap(({ model }) => model.warnings ?? []),
+  ...warnings,
+];
+
 const subjectOf = (structures: readonly Structure[]) =>
   structures.length > 1 ? `${structures.length} models` : structures[0].model.name;
 
@@ -196,15 +202,11 @@ export function factorsReport(structures: readonly Structure[], result: FactorsR
     title: 'Load combinations',
     subtitle: `Calibrated to ${fractilesText(result.targets)} of ${subjectOf(structures)}`,
     headlines: headlinesOf(result, combinations),
-    warnings: result.warnings,
+    warnings: warningsOf(structures, result),
     sections: [
       {
         title: 'Combinations',
-        body: [
-          paragraph(RULE),
-          shown(tables.combinationsTable(result)),
-          match && [paragraph(tables.matchText(match)), shown(tables.matchTable(match))],
-        ],
+        body: [paragraph(RULE), shown(tables.combinationsTable(result)), match && paragraph(tables.matchText(match))],
       },
       {
         title: 'Derivation',
@@ -245,8 +247,8 @@ export function checkReport(
   return page({
     title: `Check of ${table.name}`,
     subtitle: `Against the ${percent(result.fractile)} fractile of ${subjectOf(structures)}`,
-    headlines: [...headlinesOf(result, result.combinations), ['Matching fractile', tables.matchedText(result.matches)]],
-    warnings: result.warnings,
+    headlines: [...headlinesOf(result, result.combinations), ['Matching fractile', matchedText(result.matches)]],
+    warnings: warningsOf(structures, result),
     sections: [
       {
         title: 'Combinations',
