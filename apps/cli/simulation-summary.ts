@@ -6,12 +6,15 @@ import { severitySign } from '../../src/model/model.js';
 import { textTable } from './output.js';
 
 /** A longer table shows only its governing targets. */
-const MOST_ROWS = 24;
+export const MOST_ROWS = 24;
 
-/** For each effect and extreme, the target whose fractile of this index is the most severe. */
-function governing(targets: readonly TargetResult[], fractile: number): TargetResult[] {
-  const severity = (target: TargetResult) => severitySign(target) * target.fractiles[fractile].value;
-  const worst = new Map<string, TargetResult>();
+/** For each effect and extreme, the target whose value is the most severe. */
+export function governing<T extends Pick<TargetResult, 'effect' | 'extreme'>>(
+  targets: readonly T[],
+  value: (target: T) => number,
+): T[] {
+  const severity = (target: T) => severitySign(target) * value(target);
+  const worst = new Map<string, T>();
   for (const target of targets) {
     const kind = `${target.extreme} ${target.effect}`;
     const leader = worst.get(kind);
@@ -24,7 +27,8 @@ export function simulationSummary(result: SimulationResult, loads: readonly stri
   const { model, histories, seed, streamVersion, engine, shard, precision, targets } = result;
   const levels = targets[0].fractiles.map(({ p }) => p);
   const design = levels.indexOf(Math.max(...levels));
-  const shown = all || targets.length <= MOST_ROWS ? targets : governing(targets, design);
+  const shown =
+    all || targets.length <= MOST_ROWS ? targets : governing(targets, ({ fractiles }) => fractiles[design].value);
   const table = (header: string[], cells: (target: TargetResult) => string[]) =>
     textTable(
       ['section', 'effect', 'extreme', ...header],

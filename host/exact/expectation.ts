@@ -9,13 +9,14 @@ export function normalExpectation(chance: (u: number) => number, tolerance: numb
   const f = (u: number) => chance(u) * normalPdf(u);
   const coarse = Array.from({ length: (4 * REACH) / PANEL + 1 }, (_, i) => f((i * PANEL) / 2 - REACH));
   const allowed = (tolerance * coarse.reduce((sum, value) => sum + value) * PANEL) / 2;
+  if (Number.isNaN(allowed)) return Number.NaN;
 
   const panel = (from: number, width: number, low: number, middle: number, high: number, halvings: number): number => {
     const whole = (width * (low + 4 * middle + high)) / 6;
     if (width * Math.max(low, middle, high) <= allowed / 100) return whole;
     const [left, right] = [f(from + width / 4), f(from + (3 * width) / 4)];
     const halves = (width * (low + 4 * left + 2 * middle + 4 * right + high)) / 12;
-    if (Math.abs(halves - whole) <= allowed / 4 || halvings === MAX_HALVINGS) return halves;
+    if (!(Math.abs(halves - whole) > allowed / 4) || halvings === MAX_HALVINGS) return halves;
     return (
       panel(from, width / 2, low, left, middle, halvings + 1) +
       panel(from + width / 2, width / 2, middle, right, high, halvings + 1)

@@ -17,7 +17,7 @@ export interface Resolution {
 }
 
 /** Tables end at a chance of 4e-31, which ten million steps raise to 4e-24. */
-const LAST_HAZARD = 70;
+export const LAST_HAZARD = 70;
 const NEGLIGIBLE_LOWER_TAIL = 1e-8;
 /** How closely an atom is placed, as a share of the size. */
 const SHARPNESS = 1e-6;

@@ -131,7 +131,7 @@ class Nest {
     const { loads, seasons } = this.scope(k, held);
     const pattern = seasonsWithin(seasons, start, end).map((season) => `${season.month}:${season.end - season.start}`);
     return remembered(this.intervals, `${k} ${held} ${loads.map((i) => present.get(i))} ${pattern}`, () => {
-      if (k === this.stages.length) return this.over(k, stretch);
+      if (held !== undefined && this.steadyMonth(held, stretch) !== undefined) return this.over(k, stretch);
       const { task, index, load } = this.stages[k];
       if (task === 'decide') {
         const outcomes = decide(present, index, load.probability);

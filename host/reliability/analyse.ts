@@ -6,6 +6,7 @@ import { findDesignPoints, type Search } from './design-points.js';
 import type { SampledResult, SamplingOptions } from './estimate.js';
 import { alphaOf, type FormOptions, type FormResult, formResult, hasConverged, notConverged } from './form.js';
 import { importanceSampling } from './importance.js';
+import { aboutLifetimeEffects } from './lifetime.js';
 import { Margin } from './margin.js';
 import { crudeMonteCarlo } from './monte-carlo.js';
 import type { ByName, Problem } from './problem.js';
@@ -36,6 +37,8 @@ export interface ReliabilityResult extends Partial<FormResult & SecondOrder & Su
   /** Whether importance sampling confirmed FORM. Beta is FORM's unless they disagree, when it is that of the sampled pf. */
   readonly confirmed?: boolean;
   readonly steps?: readonly RsmStep[];
+  /** By integration, where a lifetime load effect meets at most one other random variable. */
+  readonly integratedPf?: number;
 }
 
 type Findings = Omit<ReliabilityResult, 'method' | 'evaluations'>;
@@ -115,5 +118,6 @@ export async function reliability(
   const margin = new Margin(problem, options.signal);
   refuseGpuForBlackBox(margin, options);
   const { beta, pf, ...rest } = await findings(margin, platform, options);
-  return { method: options.method ?? METHODS[0], beta, pf, ...rest, evaluations: margin.evaluations };
+  const lifetime = aboutLifetimeEffects(problem, pf, rest.warnings);
+  return { method: options.method ?? METHODS[0], beta, pf, ...rest, ...lifetime, evaluations: margin.evaluations };
 }

@@ -1,6 +1,7 @@
 // How a reliability problem is written in a file.
 import { z } from 'zod';
 import { distributionSchema } from '../../src/distributions/schema.js';
+import { lifetimeSchema } from '../exact/read-lifetime.js';
 import { METHODS } from './analyse.js';
 import { TAKES } from './solver.js';
 import { POLYNOMIALS } from './surface.js';
@@ -13,8 +14,8 @@ const expression = z.union([z.string(), z.number().transform(String)]);
 const text = z.string().min(1);
 const positive = z.number().positive();
 
-/** What may stand under a variable's name. `distributionOf` in read-problem.ts turns it into a distribution. */
-export const variableSchema = distributionSchema;
+/** What may stand under a variable's name. */
+export const variableSchema = z.discriminatedUnion('dist', [distributionSchema, lifetimeSchema]);
 
 const solverSchema = z.strictObject({
   command: z.union([text, z.array(expression).min(1)]),

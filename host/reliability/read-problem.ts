@@ -1,10 +1,10 @@
-import type { Distribution } from '../../src/distributions/distribution.js';
 import { InputError, messageOf } from '../../src/errors.js';
 import { type Document, type KeyPath, readDocument } from '../../src/input/document.js';
 import type { Source } from '../../src/input/source.js';
 import { type Formula, usesVariable } from '../../src/limit-state/formula.js';
 import { Scope } from '../../src/limit-state/parse.js';
 import { isName } from '../../src/limit-state/tokens.js';
+import { type LifetimeHost, readLifetime } from '../exact/read-lifetime.js';
 import type { ReliabilityOptions } from './analyse.js';
 import { Margin } from './margin.js';
 import { normalCorrelation } from './nataf.js';
@@ -25,7 +25,7 @@ export interface ProblemFile {
   readonly command?: readonly string[];
 }
 
-export interface ProblemHost {
+export interface ProblemHost extends LifetimeHost {
   /** Without it, a file that runs a command is refused. */
   readonly runSolver?: RunSolver;
 }
@@ -39,10 +39,6 @@ function under<T>(file: File, path: KeyPath, work: () => T): T {
   } catch (error) {
     throw error instanceof InputError && !error.place ? file.errorAt(path, error.reason) : error;
   }
-}
-
-async function distributionOf(written: WrittenProblem['variables'][string]): Promise<Distribution> {
-  return written;
 }
 
 function checkNames(file: File): void {
@@ -134,13 +130,15 @@ async function readSolver(source: Source, file: File, parse: (expression: string
   };
 }
 
-export async function readProblem(source: Source, { runSolver }: ProblemHost = {}): Promise<ProblemFile> {
+export async function readProblem(source: Source, host: ProblemHost = {}): Promise<ProblemFile> {
+  const { runSolver } = host;
   const file = readDocument(source, problemSchema);
   const written = file.value;
   checkNames(file);
   const variables: Variable[] = [];
   for (const [name, spec] of Object.entries(written.variables)) {
-    variables.push({ name, distribution: await distributionOf(spec) });
+    const refuse = (key: string, reason: string) => file.errorAt(['variables', name, key], reason);
+    variables.push({ name, distribution: 'model' in spec ? await readLifetime(source, spec, host, refuse) : spec });
   }
   checkCorrelation(file, variables);
 

@@ -48,6 +48,8 @@ export function estimatesTable(result: ReliabilityResult): Table {
       row(name, result.pf, beta, ci.map(chanceText).join(' to '), cov < Infinity ? `${(100 * cov).toFixed(1)}%` : '-'),
     );
   }
+  const { integratedPf } = result;
+  if (integratedPf !== undefined) rows.push(row('Integration', integratedPf, -normalQuantile(integratedPf)));
   if (normalFit) rows.push(row('If the margin were normal', normalCdf(-normalFit.beta), normalFit.beta));
   return { header: ['Estimate', 'beta', 'pf', ...(ci ? ['95% interval', 'CoV'] : [])], rows, textColumns: 1 };
 }

@@ -35,7 +35,7 @@ function summary({ name, problem }: ProblemFile, result: ReliabilityResult): str
     `${tables.countText(evaluations)} evaluations${sampled}`,
   ];
   const parts = [
-    method !== 'form' && tables.estimatesTable(result),
+    (method !== 'form' || result.integratedPf !== undefined) && tables.estimatesTable(result),
     result.designPoint && tables.variablesTable(problem, result),
     tables.designPointsTable(problem, result),
     tables.stepsTable(problem, result),
@@ -65,7 +65,10 @@ async function run(path: string, flags: Flags): Promise<void> {
   const runSolver = flags.allowCommand
     ? solverRunner({ folder, cache, parallel: flags.threads, onRun: runCounter() })
     : undefined;
-  const file = await readProblem(await openFile(path), { runSolver });
+  const source = await openFile(path);
+  const file = await withProgress('histories', flags, (control) =>
+    readProblem(source, { runSolver, platform: nodePlatform, control, onWarning: warn }),
+  );
 
   const { method = file.options.method, seed = file.options.seed, cov, restarts } = flags;
   const samples = flags.samples ?? (cov ? undefined : file.options.samples);

@@ -1,0 +1,26 @@
+# A steel plate girder continuous over 48 + 60 + 48 m: one of two main girders under a roadway 8.5 m wide.
+# The girders of this folder share their loads. Dimensions and load statistics are illustrative.
+period: 100 years
+step: 2 h
+histories: 2000
+seed: 1
+loads:
+  D: { process: permanent, intensity: { dist: normal, mean: 1, cov: 0.05 } }
+  L: { process: pulse, duration: 2 h, rate: 2/day, intensity: { dist: gumbel, mean: 0.40, cov: 0.15 } }
+  # The day's largest difference in temperature between deck and steel, which is greater in summer.
+  TF:
+    process: pulse
+    duration: 1 day
+    intensity: { dist: normal, mean: 0.1, sd: 0.2 }
+    intensityByMonth:
+      Jun-Aug: { dist: normal, mean: 0.3, sd: 0.2 }
+  SW: { process: pulse, duration: 1 day, probability: 0.3, months: Dec-Mar, intensity: { dist: gamma, mean: 0.2, cov: 0.5 } }
+girder:
+  spans: [48, 60, 48]
+  stiffness: 4.5e7
+  divisions: 4
+  loads:
+    D: { type: dead, weight: 84 }
+    L: { type: b-live, width: 8.5, share: 0.5 }
+    TF: { type: temperature-difference, difference: 10, depth: 2.7 }
+    SW: { type: snow, pressure: 1, width: 4.25 }

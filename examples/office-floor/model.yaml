@@ -1,0 +1,20 @@
+# An office floor under the live loads of the JCSS Probabilistic Model Code, taken from its repository, JCSS-PMC/PMC.
+# The member carries 50 m2 with a flat influence surface (kappa = 1), and the reference area A0 is 20 m2.
+# Every live-load effect is that of 1 kN/m2, so intensities and load factors read directly in kN/m2.
+period: 50 years
+step: 1 day
+histories: 10000
+seed: 1
+loads:
+  # Illustrative: the JCSS figures here cover only the live loads.
+  dead: { process: permanent, intensity: { dist: normal, mean: 1, cov: 0.05 } }
+  # Furniture and occupants. The variance is 0.3^2 + 0.6^2 x kappa x A0 / A = 0.234.
+  sustained: { process: renewal, duration: 5 years, intensity: { dist: gamma, mean: 0.5, sd: 0.4837 } }
+  # Crowds and stacked furniture, which last 1 to 3 days.
+  intermittent: { process: renewal, duration: 2 days, rate: 1/0.3 years, intensity: { dist: exponential, mean: 0.2 } }
+effects:
+  # The equivalent uniform live load, in kN/m2.
+  - { section: floor, effect: q, dead: 0, sustained: 1, intermittent: 1 }
+  # A simply supported beam of 10 m that carries a width of 5 m and a dead load of 4 kN/m2, in kN m and kN.
+  - { section: midspan, effect: M, dead: 250, sustained: 62.5, intermittent: 62.5 }
+  - { section: support, effect: V, dead: 100, sustained: 25, intermittent: 25 }

@@ -1,0 +1,82 @@
+// A lifetime load effect as a random variable of a reliability problem or a calibration.
+import { z } from 'zod';
+import type { Distribution } from '../../src/distributions/distribution.js';
+import { InputError } from '../../src/errors.js';
+import { LIMITS, type LoadModel } from '../../src/model/model.js';
+import type { Engine, Platform, RunControl } from '../../src/platform.js';
+import { countText } from '../format.js';
+import { simulate } from '../simulation/simulate.js';
+import { NotApplicable } from './dependence.js';
+import { lifetimeDistribution, METHOD_NAMES, METHODS } from './lifetime.js';
+import { simulatedDistribution, TAIL_SAMPLES } from './simulated.js';
+
+export const LIFETIME_METHODS = [...METHODS, 'simulation'] as const;
+export type LifetimeMethod = (typeof LIFETIME_METHODS)[number];
+export const LIFETIME_METHOD_NAMES = { ...METHOD_NAMES, simulation: 'simulation' };
+
+export const MIN_HISTORIES = 1000;
+
+/** The keys that say how a file's lifetime effects are found. */
+export const lifetimeKeys = {
+  method: z.enum(LIFETIME_METHODS).default('exact').describe('How the lifetime load effect is found.'),
+  histories: z.int().min(MIN_HISTORIES).max(LIMITS.histories).default(100_000).describe('For method: simulation.'),
+  seed: z.int().min(0).optional().describe('For method: simulation.'),
+};
+
+export interface LifetimeOptions extends RunControl {
+  readonly method: LifetimeMethod;
+  readonly histories?: number;
+  readonly seed?: number;
+}
+
+export interface SimulationRecord {
+  readonly histories: number;
+  readonly seed: number;
+  readonly streamVersion: number;
+  readonly engine: Engine;
+}
+
+export function recordOf({ histories, seed, streamVersion, engine }: SimulationRecord): SimulationRecord {
+  return { histories, seed, streamVersion, engine };
+}
+
+export interface LifetimeEffect extends Distribution {
+  readonly method: LifetimeMethod;
+  readonly simulation?: SimulationRecord;
+}
+
+export const isLifetimeEffect = (variable: Distribution): variable is LifetimeEffect => 'method' in variable;
+
+/** One for each of the model's targets. Only a simulation needs the platform. */
+export async function lifetimeEffects(
+  model: LoadModel,
+  platform: Platform | undefined,
+  options: LifetimeOptions,
+): Promise<LifetimeEffect[]> {
+  const { method } = options;
+  if (method === 'simulation') {
+    if (!platform) throw new InputError('a simulation needs a platform to run on; give one, or choose another method');
+    const run = await simulate(model, platform, options);
+    const simulation = recordOf(run);
+    return model.targets.map((_, index) => ({ ...simulatedDistribution(run, index), method, simulation }));
+  }
+  try {
+    return model.targets.map((target) => ({ ...lifetimeDistribution(model, target, method), method }));
+  } catch (error) {
+    if (!(error instanceof NotApplicable)) throw error;
+    const others = method === 'exact' ? 'simulation or wen' : 'simulation';
+    throw new InputError(`${METHOD_NAMES[method]} has no answer, because ${error.message}; choose ${others}`);
+  }
+}
+
+/** A warning, where the part of a simulated effect that is extrapolated could hold all of the failure probability. */
+export function unseenTail({ simulation }: Pick<LifetimeEffect, 'simulation'>, pf: number): string[] {
+  if (!simulation || simulation.histories * pf >= TAIL_SAMPLES) return [];
+  const needed = Number((TAIL_SAMPLES / pf).toPrecision(2));
+  const fix = needed <= LIMITS.histories ? `Run about ${countText(needed)} histories, or check` : 'Check';
+  return [
+    `A failure probability of ${pf.toExponential(1)} is too small for ${countText(simulation.histories)} histories to ` +
+      `show. The load effect is extrapolated past its ${TAIL_SAMPLES} most severe samples, which is unsafe if a rare ` +
+      `load has a heavy tail. ${fix} with the exact method or Wen's.`,
+  ];
+}
