@@ -1,4 +1,5 @@
 // What commands print: results on stdout, everything else on stderr.
+import type { Table } from '../../host/format.js';
 
 /** Control characters in a user's names would otherwise drive the terminal. */
 const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
@@ -30,4 +31,11 @@ export function textTable(header: readonly string[], rows: readonly (readonly st
     return column < textColumns ? cell + space : space + cell;
   };
   return lines.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+export const printed = ({ header, rows, textColumns }: Table): string => textTable(header, rows, textColumns);
+
+/** Tables one after another, each under its title. */
+export function titled(parts: readonly (readonly [title: string, table: Table | false | undefined])[]): string {
+  return parts.flatMap(([title, table]) => (table ? [`${title}\n${printed(table)}`] : [])).join('\n\n');
 }

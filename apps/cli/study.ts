@@ -7,7 +7,6 @@ import { coverageCsv } from '../../host/factors/factors-csv.js';
 import { readCodeTable, SHIPPED_TABLES, shippedTable } from '../../host/factors/read-table.js';
 import type { Structure } from '../../host/factors/structure.js';
 import { type Covering, modelsTable, targetsTable, tightest, verdictText } from '../../host/factors/tables.js';
-import type { Table } from '../../host/format.js';
 import { InputError } from '../../src/errors.js';
 import { quote, suggestion } from '../../src/input/names.js';
 import type { Source } from '../../src/input/source.js';
@@ -16,7 +15,7 @@ import type { LoadModel } from '../../src/model/model.js';
 import { readModel } from '../../src/model/read-model.js';
 import { openFile, saveFile } from '../node/files.js';
 import { jsonFlag } from './options.js';
-import { jsonText, textTable } from './output.js';
+import { jsonText, printed } from './output.js';
 import { checkReportFlags, type ReportFlags, withReportFlags } from './report-flags.js';
 import { type RunFlags, runModel, withRunFlags } from './run-flags.js';
 import { withTableFlags } from './table-flags.js';
@@ -106,8 +105,6 @@ export async function saveCoverage(folder: string, name: string, result: Coverin
   await saveFile(join(folder, name), jsonText(result));
   await saveFile(join(folder, 'coverage.csv'), coverageCsv(result.targets));
 }
-
-export const printed = ({ header, rows, textColumns }: Table): string => textTable(header, rows, textColumns);
 
 export function coverageSummary(result: Covering, { all }: StudyFlags): string[] {
   const { models, targets } = result;

@@ -20,7 +20,8 @@ export async function openFile(path: string): Promise<Source> {
   return {
     name: path,
     bytes: await readFile(path).catch(unreadable),
-    open: (other) => openFile(isAbsolute(other) ? other : join(dirname(path), other)),
+    // A file written on Windows must work elsewhere too.
+    open: (other) => openFile(isAbsolute(other) ? other : join(dirname(path), other.replaceAll('\\', '/'))),
   };
 }
 

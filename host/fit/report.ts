@@ -1,13 +1,11 @@
-import { countText, significant, type Table } from '../format.js';
+import { countText, significant } from '../format.js';
 import type { Canvas } from '../report/figure.js';
 import { html } from '../report/html.js';
-import { type Fact, figures, page, paragraph, table } from '../report/page.js';
+import { type Fact, figures, page, paragraph, tableOf } from '../report/page.js';
 import { levelsFigure, paperFigure, recordFigure } from './figures.js';
 import type { Fit } from './fit.js';
 import { periodUnit } from './series.js';
 import { comparisonTable, levelsTable, METHOD_NAMES, parametersText } from './tables.js';
-
-const shown = ({ header, rows, textColumns }: Table) => table(header, rows, textColumns);
 
 export function fitReport(file: string, fit: Fit, canvas: Canvas): string {
   const { series, sample, chosen, comparison, returnLevels } = fit;
@@ -24,7 +22,7 @@ export function fitReport(file: string, fit: Fit, canvas: Canvas): string {
     ],
     warnings: fit.warnings,
     sections: [
-      { title: 'Return levels', body: [figures([levelsFigure(fit)], canvas), shown(levelsTable(fit))] },
+      { title: 'Return levels', body: [figures([levelsFigure(fit)], canvas), tableOf(levelsTable(fit))] },
       {
         title: 'Probability paper',
         body: [
@@ -32,7 +30,7 @@ export function fitReport(file: string, fit: Fit, canvas: Canvas): string {
             'A lower AICc is a better fit for the number of parameters, and a difference under 2 decides nothing. K-S is the ' +
               'largest gap between the fitted and observed distributions. A-D weighs the tails more.',
           ),
-          shown(comparisonTable(fit)),
+          tableOf(comparisonTable(fit)),
           figures(
             comparison.map((one) => paperFigure(fit, one)),
             canvas,

@@ -28,7 +28,10 @@ function chanceOfFailing(effect: Distribution, levels: number[], margins: (value
 }
 
 /** The integral of f_R (1 - F_Q) of Yamada et al., equation 6, for any limit state in the two variables. */
-function integratedPf({ variables, correlation, limitState }: Problem, effect: Distribution): number | undefined {
+export function integratedPf(
+  { variables, correlation, limitState }: Problem,
+  effect: Distribution,
+): number | undefined {
   const distributions = variables.map(({ distribution }) => distribution);
   const others = distributions.filter((distribution) => distribution !== effect && distribution.sd > 0);
   if (!('steps' in limitState) || others.length > 1 || correlation.some(([, , pearson]) => pearson)) return undefined;

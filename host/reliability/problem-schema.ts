@@ -1,6 +1,7 @@
 // How a reliability problem is written in a file.
 import { z } from 'zod';
 import { distributionSchema } from '../../src/distributions/schema.js';
+import { expressionSchema as expression } from '../../src/limit-state/parse.js';
 import { lifetimeSchema } from '../exact/read-lifetime.js';
 import { METHODS } from './analyse.js';
 import { TAKES } from './solver.js';
@@ -9,13 +10,11 @@ import { POLYNOMIALS } from './surface.js';
 export const MAX_VARIABLES = 200;
 export const MAX_SAMPLES = 1e15;
 
-/** YAML reads a bare number as one. */
-const expression = z.union([z.string(), z.number().transform(String)]);
 const text = z.string().min(1);
 const positive = z.number().positive();
 
 /** What may stand under a variable's name. */
-export const variableSchema = z.discriminatedUnion('dist', [distributionSchema, lifetimeSchema]);
+const variableSchema = z.discriminatedUnion('dist', [distributionSchema, lifetimeSchema]);
 
 const solverSchema = z.strictObject({
   command: z.union([text, z.array(expression).min(1)]),

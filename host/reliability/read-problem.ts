@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../src/errors.js';
-import { type Document, type KeyPath, readDocument } from '../../src/input/document.js';
-import type { Source } from '../../src/input/source.js';
+import { type Document, readDocument, under } from '../../src/input/document.js';
+import { baseName, type Source } from '../../src/input/source.js';
 import { type Formula, usesVariable } from '../../src/limit-state/formula.js';
 import { Scope } from '../../src/limit-state/parse.js';
 import { isName } from '../../src/limit-state/tokens.js';
@@ -31,15 +31,6 @@ export interface ProblemHost extends LifetimeHost {
 }
 
 type File = Document<WrittenProblem>;
-
-/** Gives an error that `work` throws the place of a key. */
-function under<T>(file: File, path: KeyPath, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError && !error.place ? file.errorAt(path, error.reason) : error;
-  }
-}
 
 function checkNames(file: File): void {
   const { variables, solver, define } = file.value;
@@ -90,8 +81,6 @@ function commandOf(file: File, written: string | string[]): string[] {
   }
   return written.trim().split(/\s+/);
 }
-
-const baseName = (path: string) => path.split(/[\\/]/).at(-1) ?? path;
 
 /** `parse` reads an expression in the variables alone. */
 async function readSolver(source: Source, file: File, parse: (expression: string) => Formula) {

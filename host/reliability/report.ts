@@ -1,24 +1,20 @@
-import { significant } from '../format.js';
+import { countText, significant } from '../format.js';
 import type { Canvas, Figure } from '../report/figure.js';
 import { html } from '../report/html.js';
-import { type Fact, figures, page, paragraph, table } from '../report/page.js';
+import { type Fact, figures, page, paragraph, table, tableOf } from '../report/page.js';
 import type { ReliabilityResult } from './analyse.js';
 import { alphaFigure, convergenceFigure, planeFigure, stepsFigure } from './figures.js';
 import type { ProblemFile } from './read-problem.js';
 import {
   betaText,
   chanceText,
-  countText,
   designPointsTable,
   estimatesTable,
   levelsTable,
   METHOD_NAMES,
   stepsTable,
-  type Table,
   variablesTable,
 } from './tables.js';
-
-const shown = (rows?: Table) => rows && table(rows.header, rows.rows, rows.textColumns);
 
 function problemSection({ description, definitions, limitState, problem }: ProblemFile) {
   const code = (expression: string) => html`<code style="white-space:normal">${expression}</code>`;
@@ -35,10 +31,7 @@ function problemSection({ description, definitions, limitState, problem }: Probl
 export function reliabilityReport(file: ProblemFile, result: ReliabilityResult, canvas: Canvas): string {
   const { problem } = file;
   const { ci, engine, curvatures, steps, designPoint } = result;
-  const drawn = (...list: (Figure | undefined)[]) => {
-    const present = list.filter((figure) => figure !== undefined);
-    return present.length > 0 && figures(present, canvas, present.length > 1 ? 2 : 1);
-  };
+  const drawn = (...list: (Figure | undefined)[]) => figures(list, canvas, 2);
   const provenance: (Fact | undefined)[] = [
     ['Method', METHOD_NAMES[result.method]],
     file.command && ['Solver', file.command.join(' ')],
@@ -61,20 +54,20 @@ export function reliabilityReport(file: ProblemFile, result: ReliabilityResult, 
       {
         title: 'Estimates',
         body: [
-          shown(estimatesTable(result)),
+          tableOf(estimatesTable(result)),
           result.confirmed && paragraph('Importance sampling confirms FORM.'),
           !!curvatures?.length &&
             paragraph(`Principal curvatures: ${curvatures.map((k) => significant(k, 3)).join(', ')}.`),
-          shown(levelsTable(result)),
+          tableOf(levelsTable(result)),
           drawn(convergenceFigure(result)),
         ],
       },
       {
         title: designPoint ? 'Design point and sensitivities' : 'Variables',
         body: [
-          shown(variablesTable(problem, result)),
+          tableOf(variablesTable(problem, result)),
           drawn(planeFigure(problem, result), alphaFigure(problem, result)),
-          shown(designPointsTable(problem, result)),
+          tableOf(designPointsTable(problem, result)),
         ],
       },
       steps && {
@@ -84,7 +77,7 @@ export function reliabilityReport(file: ProblemFile, result: ReliabilityResult, 
             'Each step fits a surface to a central composite design, and moves the design to the design point of that ' +
               'surface. The limit state is the true one at that point. Move and spread are in standard deviations.',
           ),
-          shown(stepsTable(problem, result)),
+          tableOf(stepsTable(problem, result)),
           drawn(stepsFigure(result)),
         ],
       },

@@ -1,14 +1,8 @@
 // A result as rows of text, for the terminal, the report and the browser alike.
 import { normalCdf, normalQuantile } from '../../src/distributions/standard-normal.js';
-import { significant } from '../format.js';
+import { significant, type Table } from '../format.js';
 import type { Method, ReliabilityResult } from './analyse.js';
 import type { Problem } from './problem.js';
-
-export interface Table {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-  readonly textColumns: number;
-}
 
 export const METHOD_NAMES: Readonly<Record<Method, string>> = {
   'form+importance': 'FORM, checked by importance sampling',
@@ -21,7 +15,6 @@ export const METHOD_NAMES: Readonly<Record<Method, string>> = {
 };
 
 export const betaText = (beta: number): string => (Number.isFinite(beta) ? beta.toFixed(4) : 'unbounded');
-export const countText = (count: number): string => count.toLocaleString('en');
 
 export function chanceText(chance: number): string {
   if (chance > 0.999 && chance < 1) return `1 - ${(1 - chance).toExponential(3)}`;

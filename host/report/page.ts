@@ -1,5 +1,6 @@
 // The parts of a report: one HTML file with no script and no request, for the screen and for print.
 import { version } from '../../package.json';
+import { countText, type Table } from '../format.js';
 import figureStyle from './figure.css?raw';
 import { type Canvas, drawFigure, type Figure, REPORT_WIDTH } from './figure.js';
 import { type Content, Html, html } from './html.js';
@@ -34,14 +35,39 @@ export function table(header: readonly Content[], rows: readonly (readonly Conte
 <tbody>${body}</tbody></table></div>`;
 }
 
+/** These keep a report to a size that a browser opens. The data files hold everything. */
+const MOST_ROWS = 2000;
+const MOST_FILE_CHARACTERS = 100_000;
+
+export function tableOf(content: Table | undefined): Content {
+  if (!content) return undefined;
+  const { header, rows, textColumns } = content;
+  const note =
+    rows.length > MOST_ROWS && paragraph(`The first ${countText(MOST_ROWS)} of ${countText(rows.length)} rows.`);
+  return [table(header, rows.slice(0, MOST_ROWS), textColumns), note];
+}
+
 /** Long material that stays closed until the reader asks for it. */
 export const folded = (summary: string, body: Content): Html =>
   html`<details><summary>${summary}</summary>${body}</details>`;
 
+export interface InputFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+export function inputFiles(files: readonly InputFile[]): Content {
+  const cut = (text: string) =>
+    text.length > MOST_FILE_CHARACTERS ? `${text.slice(0, MOST_FILE_CHARACTERS)}\n…` : text;
+  return files.map(({ name, text }) => folded(`File: ${name}`, html`<pre>${cut(text)}</pre>`));
+}
+
 const COLUMN_GAP = 24;
 
 /** Figures across the page, or two abreast. */
-export function figures(list: readonly Figure[], canvas: Canvas, columns: 1 | 2 = 1): Html {
+export function figures(wanted: readonly (Figure | undefined)[], canvas: Canvas, most: 1 | 2 = 1): Html {
+  const list = wanted.filter((figure) => figure !== undefined);
+  const columns = list.length > 1 ? most : 1;
   const width = (REPORT_WIDTH - COLUMN_GAP * (columns - 1)) / columns;
   return html`<div class="columns-${columns}">${list.map((figure) => drawFigure(figure, { ...canvas, width }))}</div>`;
 }

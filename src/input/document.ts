@@ -137,3 +137,12 @@ export function readDocument<Schema extends z.ZodType>(source: Source, schema: S
   if (typeof data === 'object') Reflect.deleteProperty(data, '$schema');
   return check(data, schema, (path) => placeAt(offsetOf(yaml, path)));
 }
+
+/** Gives an error that `work` throws the place of a key. */
+export function under<T>(file: Document<unknown>, path: KeyPath, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError && !error.place ? file.errorAt(path, error.reason) : error;
+  }
+}

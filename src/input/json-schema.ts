@@ -15,9 +15,14 @@ function convert(schema: z.core.$ZodType): z.core.JSONSchema.BaseSchema {
   return converted;
 }
 
+/** Lets any number be written as `$name`. */
+const withParameters = (_: string, node: z.core.JSONSchema.BaseSchema) =>
+  node?.type === 'number' ? { ...node, type: ['number', 'string'], pattern: '^\\$' } : node;
+
 /** The text of the JSON Schema with which an editor completes and checks a kind of input file. */
-export function jsonSchemaText(title: string, schema: z.ZodType): string {
+export function jsonSchemaText(title: string, schema: z.ZodType, hasParameters = false): string {
   const converted = convert(schema);
   const properties = converted.properties && { $schema: { type: 'string' }, ...converted.properties };
-  return `${JSON.stringify({ $schema: 'http://json-schema.org/draft-07/schema#', title, ...converted, properties }, null, 2)}\n`;
+  const whole = { $schema: 'http://json-schema.org/draft-07/schema#', title, ...converted, properties };
+  return `${JSON.stringify(whole, hasParameters ? withParameters : undefined, 2)}\n`;
 }

@@ -1,10 +1,14 @@
 // Expressions, by precedence climbing. Nothing is ever run as code: the result is a Formula.
+import { z } from 'zod';
 import type { InputError } from '../errors.js';
 import { type Formula, FormulaBuilder } from './formula.js';
 import { FUNCTIONS, root } from './functions.js';
 import { errorIn, type Token, tokenise } from './tokens.js';
 
 export const EXPRESSION_LIMITS = { characters: 20_000, nesting: 100, steps: 5000 } as const;
+
+/** YAML reads a bare number as one. */
+export const expressionSchema = z.union([z.string(), z.number().transform(String)]);
 
 /** How tightly each operator binds. A sign sits between * and ^, so -x^2 is -(x^2). */
 const Binding = { choice: 1, or: 2, and: 3, not: 4, comparison: 5, sum: 6, product: 7, sign: 8, power: 9 } as const;

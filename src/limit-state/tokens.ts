@@ -7,7 +7,7 @@ export interface Token {
   readonly at: number;
 }
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`;
+export const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`;
 const TOKEN = new RegExp(
   String.raw`\s*(?:(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|(?<name>${NAME})|(?<symbol>\*\*|[<>=!]=|&&|\|\||\S))`,
   'guy',

@@ -4,9 +4,7 @@ import type { Girder } from '../girder/schema.js';
 import type { Document } from '../input/document.js';
 import type { Column } from '../input/header.js';
 import { listed, quote, suggestion } from '../input/names.js';
-import type { Source } from '../input/source.js';
-import { readTable, Table } from '../input/table.js';
-import type { TableOptions } from '../input/table-options.js';
+import type { Table } from '../input/table.js';
 import { LIMITS, type Target } from './model.js';
 import type { EffectsRow, WrittenModel } from './schema.js';
 
@@ -21,6 +19,9 @@ export interface Effects {
 const SECTION = ['section', '断面', '着目断面', '断面名', '断面位置'];
 const EFFECT = ['effect', '断面力', '断面力の種類', '種類', '成分', '効果'];
 const SIDES = { max: '最大', min: '最小' } as const;
+
+export const isEffectsHeader = (keys: readonly string[]): boolean =>
+  [SECTION, EFFECT].every((names) => names.some((name) => keys.includes(name)));
 
 /** A load's columns for the maximum and for the minimum. */
 function columnsOf(table: Table, load: string, loads: readonly string[], labels: readonly Column[]): [Column, Column] {
@@ -85,33 +86,6 @@ export function tableEffects(table: Table, loads: readonly string[], warnings: s
       );
   }
   return effects;
-}
-
-export async function effectsFile(
-  source: Source,
-  { file, ...options }: { file: string } & TableOptions,
-): Promise<Table> {
-  // A model written on Windows must run elsewhere too.
-  return readTable(await source.open(file.replaceAll('\\', '/')), {
-    ...options,
-    isHeader: (keys) => [SECTION, EFFECT].every((names) => names.some((name) => keys.includes(name))),
-    spell: (option, value) => `effects: { file: ${file}, ${option}: ${value} }`,
-  });
-}
-
-export function inlineTable(
-  rows: readonly ReadonlyMap<string, string | number>[],
-  { errorAt }: Document<WrittenModel>,
-): Table {
-  const names = [...new Set(rows.flatMap((row) => [...row.keys()]))];
-  const layout = {
-    columns: names.map((name, index) => ({ name, index })),
-    above: [],
-    rows: rows.map((row, i) => ({ line: i + 1, cells: names.map((name) => row.get(name) ?? '') })),
-  };
-  return new Table(layout, (row, reason, column) =>
-    errorAt(['effects', ...(row ? [row.line - 1] : []), ...(column ? [column.name] : [])], reason),
-  );
 }
 
 export function effectsOfGirder(

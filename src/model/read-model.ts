@@ -1,16 +1,9 @@
 // From a model file, or the same as a plain object, to the model that the engine runs.
 import { checkData, type Document, readDocument } from '../input/document.js';
+import { inlineTable, inputTable } from '../input/named-table.js';
 import { baseName, type Source } from '../input/source.js';
 import type { Table } from '../input/table.js';
-import {
-  type Effects,
-  effectsFile,
-  effectsOfGirder,
-  effectsRows,
-  inlineTable,
-  tableEffects,
-  targetsOf,
-} from './effects.js';
+import { type Effects, effectsOfGirder, effectsRows, isEffectsHeader, tableEffects, targetsOf } from './effects.js';
 import { loadsOf, wholeSteps } from './loads.js';
 import { LIMITS, type LoadModel } from './model.js';
 import { type ModelSpec, modelSchema, type WrittenModel } from './schema.js';
@@ -18,7 +11,7 @@ import { type ModelSpec, modelSchema, type WrittenModel } from './schema.js';
 type File = Document<WrittenModel>;
 
 /** All but the effects, which may take another file. */
-function historyOf(file: File, defaultName: string) {
+export function historyOf(file: File, defaultName: string) {
   const { name = defaultName, period, step, histories, seed, effects, girder } = file.value;
   if (effects && girder) throw file.errorAt(['girder'], 'give effects or girder, not both');
   const count = Math.round(period / step);
@@ -34,7 +27,7 @@ function effectsOf(file: File, warnings: string[], opened?: Table): Effects[] {
   const { effects, girder } = file.value;
   const loads = [...file.value.loads.keys()];
   if (girder) return effectsOfGirder(girder, loads, file, warnings);
-  const table = Array.isArray(effects) ? inlineTable(effects, file) : opened;
+  const table = opened ?? (Array.isArray(effects) && inlineTable(file, 'effects', effects));
   if (table) return tableEffects(table, loads, warnings);
   const fault = effects
     ? 'a plain object cannot name a file; give the rows'
@@ -53,8 +46,8 @@ async function read(source: Source) {
   const file = readDocument(source, modelSchema);
   const history = historyOf(file, nameOf(source.name));
   const { effects } = file.value;
-  const named = typeof effects === 'string' ? { file: effects } : Array.isArray(effects) ? undefined : effects;
-  return { file, history, effects: effectsOf(file, history.warnings, named && (await effectsFile(source, named))) };
+  const table = effects ? await inputTable(source, file, 'effects', effects, isEffectsHeader) : undefined;
+  return { file, history, effects: effectsOf(file, history.warnings, table) };
 }
 
 export async function readModel(source: Source): Promise<LoadModel> {

@@ -3,18 +3,18 @@ import { z } from 'zod';
 import { type DistributionSpec, distributionSchema } from '../distributions/schema.js';
 import { girderSchema } from '../girder/schema.js';
 import { named } from '../input/named.js';
-import { tableOptionsSchema } from '../input/table-options.js';
+import { inputTableSchema } from '../input/named-table.js';
 import { LIMITS } from './model.js';
 import { durationSchema, monthsSchema, rateSchema } from './time.js';
 
 const loadNames = z.union([z.string().transform((name) => [name]), z.array(z.string())]).default([]);
 
-const permanentLoad = z.strictObject({
+export const permanentLoad = z.strictObject({
   process: z.literal('permanent').describe('One draw for each history.'),
   intensity: distributionSchema.describe('The load divided by its characteristic value.'),
 });
 
-const variableLoad = z.strictObject({
+export const variableLoad = z.strictObject({
   process: z.enum(['pulse', 'renewal']).describe('Intervals of a fixed length (pulse), or of a random one (renewal).'),
   duration: durationSchema.describe('The length of an interval, such as 2 h. For a renewal load, its mean.'),
   rate: rateSchema.optional().describe('How often the load comes while it is in season, such as 2/day.'),
@@ -35,12 +35,6 @@ const variableLoad = z.strictObject({
   notWith: loadNames.describe('Loads that suppress this one while they act.'),
 });
 
-const effectsFile = z.strictObject({ file: z.string().min(1), ...tableOptionsSchema.shape });
-const effectsRows = z
-  .array(named(z.union([z.number(), z.string()]), 2 * LIMITS.loads + 2))
-  .min(1)
-  .max(LIMITS.targets / 2);
-
 export const modelSchema = z.strictObject({
   name: z.string().min(1).optional().describe('What results call the model.'),
   period: durationSchema.describe('The lifetime, such as 100 years.'),
@@ -54,8 +48,7 @@ export const modelSchema = z.strictObject({
     .array(z.array(z.string()).min(2))
     .default([])
     .describe('Groups of loads that never act together. The first listed prevails.'),
-  effects: z
-    .union([z.string().min(1), effectsFile, effectsRows])
+  effects: inputTableSchema(LIMITS.targets / 2, 2 * LIMITS.loads + 2)
     .optional()
     .describe('The effects table: its path, its path with options, or its rows.'),
   girder: girderSchema.optional().describe('A continuous girder that gives the effects, in place of a table.'),

@@ -8,11 +8,10 @@ import { DEFAULT_SETTINGS } from '../../../host/factors/settings.js';
 import { codeLoads } from '../../../host/factors/structure.js';
 import { aliasesText, checkedTable } from '../../../host/factors/tables.js';
 import { probability } from '../options.js';
-import { printResult, warn } from '../output.js';
+import { printed, printResult, warn } from '../output.js';
 import { saveReport } from '../report-flags.js';
 import {
   coverageSummary,
-  printed,
   readStudy,
   readTable,
   runStudy,

@@ -10,13 +10,13 @@ import {
 import { METHODS, type Method } from '../../../host/exact/lifetime.js';
 import { narrowed } from '../../../host/exact/read-lifetime.js';
 import { comparisonCsv, errorsTable, fractilesTable } from '../../../host/exact/tables.js';
-import { countText, type Table } from '../../../host/format.js';
+import { countText } from '../../../host/format.js';
 import { DEFAULT_FRACTILES } from '../../../host/simulation-result.js';
 import { AnalysisError, InputError } from '../../../src/errors.js';
 import { readModel } from '../../../src/model/read-model.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { jsonFlag, listOf, numberWhere, probability } from '../options.js';
-import { jsonText, printResult, textTable, warn } from '../output.js';
+import { jsonText, printed, printResult, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { type RunFlags, runModel, withRunFlags } from '../run-flags.js';
 import { governing, MOST_ROWS } from '../simulation-summary.js';
@@ -47,19 +47,18 @@ const bestValue = ({ fractiles }: ComparedTarget) =>
 function summary(result: Comparison, all = false): string {
   const { model, simulation, targets, errors } = result;
   const shown = all || targets.length <= MOST_ROWS ? targets : governing(targets, bestValue);
-  const text = ({ header, rows, textColumns }: Table) => textTable(header, rows, textColumns);
   const sampled = simulation
     ? `, beside ${countText(simulation.histories)} histories (seed ${simulation.seed}, ${simulation.engine.adapter})`
     : '';
   const where = shown === targets ? '' : ' at the governing sections (--all lists every target)';
   const parts = [
     `${model}: ${targets.length} targets${sampled}`,
-    `Lifetime extremes${where}\n${text(fractilesTable(result, shown))}`,
+    `Lifetime extremes${where}\n${printed(fractilesTable(result, shown))}`,
   ];
   if (errors.length > 0) {
     const reference = errors[0].against === 'exact' ? 'exact answer' : 'simulation';
     const title = `Errors against the ${reference} over all targets, as shares of scale. Below zero is unsafe.`;
-    parts.push(`${title}\n${text(errorsTable(result))}`);
+    parts.push(`${title}\n${printed(errorsTable(result))}`);
   }
   return parts.join('\n\n');
 }

@@ -18,12 +18,11 @@ import { countText } from '../../../host/format.js';
 import { AnalysisError, InputError } from '../../../src/errors.js';
 import { saveFile, streamFile } from '../../node/files.js';
 import { numberWhere, probability, wholeNumber } from '../options.js';
-import { printResult, warn } from '../output.js';
+import { printed, printResult, warn } from '../output.js';
 import { saveReport } from '../report-flags.js';
 import {
   assignments,
   coverageSummary,
-  printed,
   readStudy,
   readTable,
   runStudy,

@@ -12,7 +12,7 @@ import { hoursOf } from '../../../src/model/time.js';
 import { blankDocument } from '../../node/document.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { jsonFlag, listOf, numberWhere, positiveNumber, wholeNumber } from '../options.js';
-import { jsonText, printResult, textTable, warn } from '../output.js';
+import { jsonText, printed, printResult, warn } from '../output.js';
 import { withTableFlags } from '../table-flags.js';
 
 interface Flags extends FitOptions, TableOptions {
@@ -31,9 +31,7 @@ function summary(fit: Fit): string {
   const title = `${countText(sample.sorted.length)} ${series.title}`;
   return [
     `${title}\n${chosen.dist} by ${METHOD_NAMES[sample.method]}: ${parametersText(chosen, 6)}`,
-    ...[levelsTable(fit), comparisonTable(fit)].map(({ header, rows, textColumns }) =>
-      textTable(header, rows, textColumns),
-    ),
+    ...[levelsTable(fit), comparisonTable(fit)].map(printed),
     `Paste under loads: in a model file.\n\n${fit.yaml.trimEnd()}`,
   ].join('\n\n');
 }

@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
+import { countText, type Table } from '../../../host/format.js';
 import { METHODS, type Method, type ReliabilityResult, reliability } from '../../../host/reliability/analyse.js';
 import { MAX_SAMPLES } from '../../../host/reliability/problem-schema.js';
 import { type ProblemFile, readProblem } from '../../../host/reliability/read-problem.js';
@@ -9,7 +10,7 @@ import { openFile, saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
 import { solverRunner } from '../../node/solver.js';
 import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withEngineFlags } from '../options.js';
-import { printResult, textTable, warn } from '../output.js';
+import { jsonText, printResult, textTable, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
 interface Flags extends EngineFlags {
@@ -32,7 +33,7 @@ function summary({ name, problem }: ProblemFile, result: ReliabilityResult): str
   const head = [
     `${name}: ${tables.METHOD_NAMES[method]}`,
     `beta ${tables.betaText(beta)}, pf ${tables.chanceText(pf)}${confirmed ? '. The sampling confirms FORM.' : ''}`,
-    `${tables.countText(evaluations)} evaluations${sampled}`,
+    `${countText(evaluations)} evaluations${sampled}`,
   ];
   const parts = [
     (method !== 'form' || result.integratedPf !== undefined) && tables.estimatesTable(result),
@@ -41,7 +42,7 @@ function summary({ name, problem }: ProblemFile, result: ReliabilityResult): str
     tables.stepsTable(problem, result),
     tables.levelsTable(result),
   ];
-  const text = ({ header, rows, textColumns }: tables.Table) =>
+  const text = ({ header, rows, textColumns }: Table) =>
     textTable(header, rows.slice(0, ROWS), textColumns) +
     (rows.length > ROWS ? `\nand ${rows.length - ROWS} more, which --json and --out give` : '');
   return [head.join('\n'), ...parts.filter((part) => !!part).map(text)].join('\n\n');
@@ -79,7 +80,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const document = { formatVersion: 1, ...result };
   if (flags.out) {
     const { reliabilityReport } = await import('../../../host/reliability/report.js');
-    await saveFile(join(flags.out, 'result.json'), `${JSON.stringify(document, null, 2)}\n`);
+    await saveFile(join(flags.out, 'result.json'), jsonText(document));
     await saveFile(
       join(flags.out, 'report.html'),
       reliabilityReport(file, result, { document: await blankDocument() }),

@@ -2,10 +2,20 @@
 import { isVariable, type Load, type LoadModel } from '../../../src/model/model.js';
 import { NotApplicable } from '../../exact/dependence.js';
 import { fractileOf, lifetimeDistribution, METHOD_NAMES, METHODS } from '../../exact/lifetime.js';
-import { countText, percent, significant, type Table } from '../../format.js';
+import { countText, percent, significant } from '../../format.js';
 import type { Canvas } from '../../report/figure.js';
 import { type Content, html } from '../../report/html.js';
-import { type Fact, figures, folded, paragraph, type Section, table } from '../../report/page.js';
+import {
+  type Fact,
+  figures,
+  folded,
+  type InputFile,
+  inputFiles,
+  paragraph,
+  type Section,
+  table,
+  tableOf,
+} from '../../report/page.js';
 import type { Simulation } from '../../simulation/simulation.js';
 import { type ModelRun, targetName } from '../coverage.js';
 import { yearsOf } from '../plan.js';
@@ -18,24 +28,16 @@ export interface ReportOptions extends Canvas {
   /** The sections whose targets are drawn in detail. By default, a target that each variable load dominates. */
   readonly plot?: readonly string[];
   /** The input files, quoted in the report. */
-  readonly files?: readonly { readonly name: string; readonly text: string }[];
+  readonly files?: readonly InputFile[];
 }
 
 /** These keep the report of a very large model to a size that a browser opens. The data files hold everything. */
-const MOST_ROWS = 2000;
 const MOST_EFFECTS = 6;
-const MOST_FILE_CHARACTERS = 100_000;
 export const MOST_DETAILED_TARGETS = 24;
 
 export const DETAILED_TARGETS = 4;
 /** Figures of so few sections go two abreast. */
 const NARROW_SECTIONS = 16;
-
-export function shown({ header, rows, textColumns }: Table): Content {
-  const note =
-    rows.length > MOST_ROWS && paragraph(`The first ${countText(MOST_ROWS)} of ${countText(rows.length)} rows.`);
-  return [table(header, rows.slice(0, MOST_ROWS), textColumns), note];
-}
 
 export const targetsAt = ({ targets }: LoadModel, sections: readonly string[]): number[] =>
   [...targets.keys()].filter((target) => sections.includes(targets[target].section));
@@ -189,7 +191,7 @@ function modelInputs(model: LoadModel): Content {
     ),
     folded(
       'Characteristic effects',
-      shown({ header: ['Target', ...loads.map(({ name }) => name)], rows: effects, textColumns: 1 }),
+      tableOf({ header: ['Target', ...loads.map(({ name }) => name)], rows: effects, textColumns: 1 }),
     ),
   ];
 }
@@ -204,14 +206,9 @@ export function inputsSection(
   models: readonly { label: string; model: LoadModel }[],
   { files = [] }: ReportOptions,
 ): Section {
-  const quoted = (text: string) =>
-    text.length > MOST_FILE_CHARACTERS ? `${text.slice(0, MOST_FILE_CHARACTERS)}\n…` : text;
   return {
     title: 'Inputs',
-    body: [
-      byModel(models.map(({ label, model }) => ({ label, body: modelInputs(model) }))),
-      files.map(({ name, text }) => folded(`File: ${name}`, html`<pre>${quoted(text)}</pre>`)),
-    ],
+    body: [byModel(models.map(({ label, model }) => ({ label, body: modelInputs(model) }))), inputFiles(files)],
   };
 }
 

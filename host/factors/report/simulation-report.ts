@@ -1,5 +1,5 @@
 import { countText, percent, significant, type Table } from '../../format.js';
-import { figures, folded, page, paragraph } from '../../report/page.js';
+import { figures, folded, page, paragraph, tableOf } from '../../report/page.js';
 import type { Simulation } from '../../simulation/simulation.js';
 import type { SimulationResult, TargetResult } from '../../simulation-result.js';
 import { entryOf } from '../combination.js';
@@ -15,7 +15,6 @@ import {
   provenanceOf,
   type ReportOptions,
   replaySection,
-  shown,
   targetsAt,
 } from './sections.js';
 import { coloursOf, effectsOf, tellingTargets } from './series.js';
@@ -74,8 +73,8 @@ export function simulationReport(simulation: Simulation, result: SimulationResul
             'The most severe section for each effect. A lifetime stays on the safe side of the p-fractile with chance p, ' +
               'for a minimum as for a maximum. Intervals are 95%.',
           ),
-          shown(fractilesTable(governing, severest)),
-          folded('Every target', shown(fractilesTable(targets, severest))),
+          tableOf(fractilesTable(governing, severest)),
+          folded('Every target', tableOf(fractilesTable(targets, severest))),
           envelopes,
         ],
       },

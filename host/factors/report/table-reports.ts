@@ -1,6 +1,6 @@
 // The reports of `fractile factors` and `fractile check`.
 import { countText, percent } from '../../format.js';
-import { type Fact, figures, folded, page, paragraph, type Section } from '../../report/page.js';
+import { type Fact, figures, folded, page, paragraph, type Section, tableOf } from '../../report/page.js';
 import { loadColours } from '../../report/palette.js';
 import type { CheckResult } from '../check.js';
 import type { CodeTable } from '../code-table.js';
@@ -24,7 +24,6 @@ import {
   provenanceOf,
   type ReportOptions,
   replaySection,
-  shown,
   targetsAt,
 } from './sections.js';
 import { tellingTargets } from './series.js';
@@ -132,11 +131,11 @@ function evidence(
           `${tables.verdictText(result)} The excess is how far the factored envelope lies beyond the simulated fractile, ` +
             "as a share of the target's scale: the sum of its absolute characteristic effects.",
         ),
-        structures.length > 1 && shown(tables.modelsTable(result)),
+        structures.length > 1 && tableOf(tables.modelsTable(result)),
         figures([excessFigure(targets), exceedanceFigure(targets)], options, 2),
         paragraph('The targets with the least excess:'),
-        shown(tables.targetsTable(result, tables.tightest(targets).slice(0, TIGHTEST_SHOWN))),
-        folded('Every target', shown(tables.targetsTable(result, targets))),
+        tableOf(tables.targetsTable(result, tables.tightest(targets).slice(0, TIGHTEST_SHOWN))),
+        folded('Every target', tableOf(tables.targetsTable(result, targets))),
       ],
     },
     {
@@ -206,7 +205,7 @@ export function factorsReport(structures: readonly Structure[], result: FactorsR
     sections: [
       {
         title: 'Combinations',
-        body: [paragraph(RULE), shown(tables.combinationsTable(result)), match && paragraph(tables.matchText(match))],
+        body: [paragraph(RULE), tableOf(tables.combinationsTable(result)), match && paragraph(tables.matchText(match))],
       },
       {
         title: 'Derivation',
@@ -217,18 +216,18 @@ export function factorsReport(structures: readonly Structure[], result: FactorsR
             groups.length > GROUPS_SHOWN &&
               ` These are the largest ${GROUPS_SHOWN} of ${countText(groups.length)} groups.`,
           ),
-          shown(tables.groupsTable(result, GROUPS_SHOWN)),
+          tableOf(tables.groupsTable(result, GROUPS_SHOWN)),
           paragraph(
             'Each factor is a combination factor γp times a variability factor γq. For a permanent load γq is 1 + kV. ' +
               `For a variable load it is the ${percent(settings.fractile)} fractile of its own lifetime maximum.`,
           ),
-          shown(tables.splitTable(result)),
+          tableOf(tables.splitTable(result)),
           paragraph(
             `Each load on its own, with k = ${settings.k.toFixed(3)}.`,
             !!kvCoverage &&
               ` Applying all of them at once at 1 ± kV ${tables.coverageText(kvCoverage, fractilesText(result.targets))}.`,
           ),
-          shown(tables.variabilityTable(result)),
+          tableOf(tables.variabilityTable(result)),
         ],
       },
       ...evidence(structures, result, options, settings),
@@ -255,7 +254,7 @@ export function checkReport(
         body: [
           table.note && paragraph(table.note),
           paragraph(RULE, tables.aliasesText(result)),
-          shown(tables.checkedTable(result, loads)),
+          tableOf(tables.checkedTable(result, loads)),
           paragraph(
             'A combination matches the fractile at which its mean excess, over the targets that it governs, is zero. ' +
               'Members designed to that fractile come out the same size on average.',
