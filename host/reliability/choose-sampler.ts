@@ -1,6 +1,6 @@
 // Where a problem's samples are evaluated: in WGSL, on CPU threads, or by its own function or solver.
 import { AnalysisError, InputError } from '../../src/errors.js';
-import { describeAdapter, Gpu } from '../../src/gpu/device.js';
+import { gpuForVectorWork } from '../../src/gpu/device.js';
 import { type Formula, FormulaBuilder } from '../../src/limit-state/formula.js';
 import type { Platform, RunControl } from '../../src/platform.js';
 import { cpuSampler } from '../../src/sampling/cpu-sampler.js';
@@ -73,19 +73,9 @@ async function keepsItsDigits(sampler: Sampler, plan: SamplingPlan): Promise<boo
 const TOO_COARSE =
   "The GPU's single precision is too coarse for this limit state, as when large numbers nearly cancel or overflow.";
 
-/** llvmpipe compiles the formula to vector code, which the threads cannot match. Other software adapters are slower. */
-async function fasterThanThreads(platform: Platform): Promise<Gpu | undefined> {
-  for await (const adapter of platform.adapters('any')) {
-    const { name, software } = describeAdapter(adapter);
-    return !software || /llvmpipe/i.test(name) ? Gpu.on(adapter) : undefined;
-  }
-  return undefined;
-}
-
 async function formulaSampler(platform: Platform, plan: SamplingPlan, { backend, threads }: RunControl) {
   const onThreads = (...warnings: string[]) => ({ sampler: cpuSampler(platform, plan, threads), warnings });
-  if (backend === 'cpu') return onThreads();
-  const gpu = backend === 'gpu' ? await Gpu.require(platform) : await fasterThanThreads(platform);
+  const gpu = await gpuForVectorWork(platform, backend);
   if (!gpu) return onThreads();
   try {
     const sampler = await gpuSampler(gpu, plan);

@@ -1,5 +1,5 @@
 import { AnalysisError, messageOf } from '../errors.js';
-import type { Engine, Platform } from '../platform.js';
+import type { BackendChoice, Engine, Platform } from '../platform.js';
 
 // WebGPU's own flag objects are globals in a browser but not in Node. The values are fixed by the specification.
 export const Usage = { MAP_READ: 1, COPY_SRC: 4, COPY_DST: 8, UNIFORM: 64, STORAGE: 128, QUERY_RESOLVE: 512 } as const;
@@ -116,6 +116,19 @@ export class Gpu {
   private failure(): AnalysisError {
     return new AnalysisError(`The run on ${this.engine.adapter} failed: ${this.fault}. Retry, or use the CPU backend.`);
   }
+}
+
+/**
+ * The device for work that threads do a number at a time, if any is wanted and faster. llvmpipe compiles such work to
+ * vector code, which the threads cannot match. Other software adapters are slower.
+ */
+export async function gpuForVectorWork(platform: Platform, backend: BackendChoice = 'auto'): Promise<Gpu | undefined> {
+  if (backend !== 'auto') return backend === 'gpu' ? Gpu.require(platform) : undefined;
+  for await (const adapter of platform.adapters('any')) {
+    const { name, software } = describeAdapter(adapter);
+    return !software || /llvmpipe/i.test(name) ? Gpu.on(adapter) : undefined;
+  }
+  return undefined;
 }
 
 /** Encodes one compute pass. Past 65,535 workgroups it fills rows of the grid; see `thread_index` in grid.wgsl. */

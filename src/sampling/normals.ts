@@ -5,7 +5,7 @@ import { seedWords, threefry, type Words } from '../random/threefry.js';
 export const SAMPLING_STREAM = 1;
 
 /** Each use has its own key, so that none shares a draw with another. */
-export const Purpose = { samples: 0, chains: 1, probes: 2, pilot: 3 } as const;
+export const Purpose = { samples: 0, chains: 1, probes: 2, pilot: 3, piers: 4, phases: 5 } as const;
 
 export const keyFor = (seed: number, purpose: number): Words => [...seedWords(seed), purpose, SAMPLING_STREAM];
 

@@ -1,0 +1,241 @@
+// The variability of piers' seismic response, after Kitahara and Itoh: the JSON of `fractile piers`.
+import { listed } from '../../src/input/names.js';
+import type { Engine, Platform, RunControl } from '../../src/platform.js';
+import { SAMPLING_STREAM } from '../../src/sampling/normals.js';
+import { type Hysteresis, type Oscillator, periodOf, type Response, type Trial } from '../../src/seismic/oscillator.js';
+import { sum } from '../../src/vector.js';
+import { type FragilityCurve, fragilityCurve, hasReached, pooled, STATES, type State } from './fragility.js';
+import { momentsOf, type Scatter, scatterOf } from './moments.js';
+import { durationOf, peakOf } from './motion.js';
+import { capacityOf, oscillatorOf, type Pier } from './pier.js';
+import type { PierStudy, StudyMotion } from './read-piers.js';
+import { spectrumIntensity } from './spectrum.js';
+import type { Misfit } from './target.js';
+import { type Ground, groundFor, historyOf, openSolver, responsesTo } from './time-history.js';
+import * as vary from './variation.js';
+
+export interface MotionResult {
+  readonly motion: string;
+  /** The time step, after any subdivision. */
+  readonly step: number;
+  /** The pier as given. Its response is null if it collapses. */
+  readonly nominal: { readonly collapsed: boolean; readonly energyError: number } & Record<
+    keyof Omit<Response, 'collapsed'>,
+    number | null
+  >;
+  /** The two-point COV of peak displacement when one property moves by 10%. Null if either run collapses. */
+  readonly sensitivity: Readonly<Record<vary.Property, number | null>>;
+  /** The paper's eight runs, Monte Carlo on their three inputs, and Monte Carlo on materials and dimensions. */
+  readonly twoPoint: Scatter;
+  readonly threeInputs: Scatter;
+  readonly monteCarlo: Scatter;
+  /** 1 + the COV of peak displacement in `monteCarlo`. */
+  readonly structuralFactor: number | null;
+  /** Equations 9, 10 and 11. */
+  readonly si: number;
+  readonly estimatedDisplacement: number;
+  readonly designDisplacement: number | null;
+  readonly fragility: readonly FragilityCurve[];
+}
+
+type Properties = ReturnType<typeof propertiesOf>;
+
+export interface PierResult extends Properties {
+  readonly name: string;
+  readonly equivalentPeriod: number;
+  /** Of each property, from the variation of materials and dimensions. */
+  readonly cov: Properties;
+  readonly motions: readonly MotionResult[];
+  /** Over all the motions. */
+  readonly fragility: readonly FragilityCurve[];
+}
+
+export interface PiersResult {
+  readonly formatVersion: 1;
+  readonly name: string;
+  readonly hysteresis: Hysteresis;
+  readonly samples: number;
+  readonly seed: number;
+  readonly stream: number;
+  readonly engine: Engine;
+  /** The mean over piers and motions, leaving out those in which more than one sample in twenty collapses. */
+  readonly structuralFactor: number | null;
+  readonly motions: readonly {
+    name: string;
+    pga: number;
+    duration: number;
+    step: number;
+    seed?: number;
+    misfit?: Misfit;
+  }[];
+  readonly piers: readonly PierResult[];
+  readonly warnings: readonly string[];
+}
+
+const SENSITIVITY_STEP = 0.1;
+
+/** Whether so few runs collapse that the moments of the rest describe the pier. */
+export const mostlyStands = ({ runs, collapsed }: Scatter): boolean => collapsed <= 0.05 * runs;
+
+function propertiesOf(pier: Pier) {
+  const { widthThickness, slenderness, yieldForce, yieldDisplacement } = pier;
+  const oscillator = oscillatorOf(pier);
+  const capacity = { ...capacityOf(pier), maxForce: oscillator.maxForce };
+  return { period: periodOf(oscillator), widthThickness, slenderness, yieldForce, yieldDisplacement, ...capacity };
+}
+
+function equivalentPeriodOf(pier: Oscillator, rule: PierStudy['equivalentPeriod']): number {
+  if (rule === 'secant')
+    return periodOf({ ...pier, yieldForce: pier.maxForce, yieldDisplacement: pier.maxDisplacement });
+  return periodOf(pier) * (rule === 'elastic' ? 1 : rule);
+}
+
+/** The oscillators of each part of the study of one pier. */
+interface Ensemble {
+  readonly nominal: Oscillator;
+  readonly twoPoint: readonly Oscillator[];
+  readonly threeInputs: readonly Oscillator[];
+  readonly materials: readonly Oscillator[];
+}
+
+type Solve = (trials: readonly Trial[], ground: Ground) => Promise<Response[]>;
+
+async function underMotion(
+  study: PierStudy,
+  ensemble: Ensemble,
+  motion: StudyMotion,
+  solve: Solve,
+): Promise<MotionResult> {
+  const { nominal, materials } = ensemble;
+  const { scales, samples } = study.fragility;
+  const ground = groundFor(motion, periodOf(nominal));
+  const nudged = vary.PROPERTIES.map((property) =>
+    [1, -1].map((sign) => vary.SENSITIVITIES[property](nominal, 1 + sign * SENSITIVITY_STEP)),
+  );
+  const at = (scale: number) => (oscillators: readonly Oscillator[]) =>
+    oscillators.map((oscillator) => ({ oscillator, scale }));
+  const groups = [
+    ...[ensemble.twoPoint, ensemble.threeInputs, materials.slice(0, study.samples), ...nudged].map(at(1)),
+    ...scales.map((scale) => at(scale)(materials.slice(0, samples))),
+  ];
+  // One call, so that the small groups share a dispatch with the large.
+  const all = await solve(groups.flat(), ground);
+  const [twoPoint, threeInputs, sampled, ...rest] = groups.map(({ length }) => all.splice(0, length));
+  const [pairs, scaled] = [rest.slice(0, nudged.length), rest.slice(nudged.length)];
+
+  const monteCarlo = scatterOf(sampled, 'samples');
+  const structuralFactor = monteCarlo.peakDisplacement && 1 + monteCarlo.peakDisplacement.cov;
+  const si = spectrumIntensity(motion, periodOf(nominal));
+  const estimatedDisplacement = (equivalentPeriodOf(nominal, study.equivalentPeriod) * si) / (2 * Math.PI);
+  const { collapsed, energyError, ...history } = historyOf(nominal, study.hysteresis, ground);
+  const unlessCollapsed = (value: number) => (collapsed ? null : value);
+  const sensitivities = pairs.map((pair, i) => [
+    vary.PROPERTIES[i],
+    scatterOf(pair, 'points').peakDisplacement?.cov ?? null,
+  ]);
+  const countsOf = (state: State) =>
+    scaled.map((responses, i) => ({
+      scale: scales[i],
+      runs: samples,
+      reached: responses.filter((response, k) => hasReached(state, materials[k], response)).length,
+    }));
+  return {
+    motion: motion.name,
+    step: ground.step,
+    nominal: {
+      collapsed,
+      peakDisplacement: unlessCollapsed(history.peakDisplacement),
+      peakForce: unlessCollapsed(history.peakForce),
+      residualDisplacement: unlessCollapsed(history.residualDisplacement),
+      energyError,
+    },
+    sensitivity: Object.fromEntries(sensitivities),
+    twoPoint: scatterOf(twoPoint, 'points'),
+    threeInputs: scatterOf(threeInputs, 'samples'),
+    monteCarlo,
+    structuralFactor,
+    si,
+    estimatedDisplacement,
+    designDisplacement: structuralFactor && structuralFactor * estimatedDisplacement,
+    fragility: (Object.keys(STATES) as State[]).map((state) => fragilityCurve(state, countsOf(state))),
+  };
+}
+
+function covsOf(nominal: Properties, piers: readonly Pier[]): Properties {
+  const samples = piers.map(propertiesOf);
+  const keys = Object.keys(nominal) as (keyof Properties)[];
+  const covOf = (key: keyof Properties) =>
+    momentsOf(
+      samples.map((sample) => sample[key]),
+      'samples',
+    )?.cov;
+  return Object.fromEntries(keys.map((key) => [key, covOf(key)])) as Properties;
+}
+
+function collapseWarnings({ motions }: PierStudy, piers: readonly PierResult[]): string[] {
+  return motions.flatMap(({ name }, i) => {
+    const fallen = piers.flatMap((pier) => {
+      const { runs, collapsed } = pier.motions[i].monteCarlo;
+      return collapsed > 0 ? [`${pier.name} (${Number(((100 * collapsed) / runs).toPrecision(3))}%)`] : [];
+    });
+    const caution =
+      'Their moments and structural factors are those of the samples that stand, and understate the response.';
+    return fallen.length > 0 ? [`Under ${name}, samples of ${listed(fallen)} collapse. ${caution}`] : [];
+  });
+}
+
+export async function studyPiers(study: PierStudy, platform: Platform, control: RunControl = {}): Promise<PiersResult> {
+  const { name, hysteresis, samples, seed, variation, fragility, motions } = study;
+  const draw = <Names extends readonly vary.Input[]>(names: Names, length: number) =>
+    Array.from({ length }, (_, sample) => vary.sampleOf(names, variation, seed, sample));
+  const materialRatios = draw(vary.MATERIALS, Math.max(samples, fragility.samples));
+  const shortcutRatios = [vary.twoPointRatios(variation), draw(vary.SHORTCUT, samples)];
+
+  const solver = await openSolver(platform, hysteresis, control);
+  let done = 0;
+  const solve: Solve = async (trials, ground) => {
+    const batches: Response[][] = [];
+    for await (const batch of responsesTo(trials, ground, solver, control.signal)) {
+      batches.push(batch);
+      done += batch.length;
+      control.onProgress?.(done, trials.length * study.piers.length * motions.length);
+    }
+    return batches.flat();
+  };
+
+  const piers: PierResult[] = [];
+  try {
+    for (const pier of study.piers) {
+      const sampled = materialRatios.map((ratios) => vary.withMaterials(pier, ratios));
+      const [twoPoint, threeInputs] = shortcutRatios.map((list) =>
+        list.map((ratios) => oscillatorOf(vary.withShortcut(pier, ratios, variation.cause))),
+      );
+      const ensemble = { nominal: oscillatorOf(pier), twoPoint, threeInputs, materials: sampled.map(oscillatorOf) };
+      const results: MotionResult[] = [];
+      for (const motion of motions) results.push(await underMotion(study, ensemble, motion, solve));
+      piers.push({
+        name: pier.name,
+        ...propertiesOf(pier),
+        equivalentPeriod: equivalentPeriodOf(ensemble.nominal, study.equivalentPeriod),
+        cov: covsOf(propertiesOf(pier), sampled),
+        motions: results,
+        fragility: pooled(results.map((result) => result.fragility)),
+      });
+    }
+  } finally {
+    solver.close();
+  }
+
+  const standing = piers.flatMap((pier) => pier.motions).filter(({ monteCarlo }) => mostlyStands(monteCarlo));
+  const factors = standing.flatMap(({ structuralFactor }) => structuralFactor ?? []);
+  return {
+    ...{ formatVersion: 1, name, hysteresis, samples, seed, stream: SAMPLING_STREAM, engine: solver.engine },
+    structuralFactor: factors.length > 0 ? sum(factors) / factors.length : null,
+    motions: motions.map((motion) => ({
+      ...{ name: motion.name, pga: peakOf(motion.acceleration), duration: durationOf(motion), step: motion.step },
+      ...{ seed: motion.synthesis?.seed, misfit: motion.synthesis?.misfit },
+    })),
+    piers,
+    warnings: [...study.warnings, ...collapseWarnings(study, piers)],
+  };
+}
