@@ -1,25 +1,25 @@
 // A peak-oriented trilinear spring that loses stiffness and strength. docs/seismic.md states the rules.
+// No rule jumps with the path taken, so rounding cannot grow into a different history.
 // Twin: src/seismic/pier-history.ts.
 
 // One direction of loading, mirrored so that it counts as positive.
 struct Side {
-    reach: f32,            // the furthest stretch so far, and at least that of yield
-    falling: f32,          // intercept of the falling branch
-    reloading: f32,        // slope of the line that leads to the skeleton at `reach`
-    next_reloading: f32,   // the same, were the spring to be unloaded from where it is
+    reach: f32,       // the furthest stretch so far, and at least that of yield
+    falling: f32,     // intercept of the falling branch
+    reloading: f32,   // slope of the line that leads to the skeleton at `reach`
 }
 
 struct Spring {
     stretch: f32,
     force: f32,
     unloading: f32,   // slope
-    twice_work: f32,
+    wear: f32,        // `unloading` x the energy dissipated since `degrade_spring`, with the sign of the force
     ahead: Side,
     behind: Side,
 }
 
 fn new_spring(pier: Pier) -> Spring {
-    let side = Side(pier.yield_stretch, pier.falling_intercept, pier.stiffness, pier.stiffness);
+    let side = Side(pier.yield_stretch, pier.falling_intercept, pier.stiffness);
     return Spring(0.0, 0.0, pier.stiffness, 0.0, side, side);
 }
 
@@ -28,46 +28,40 @@ fn strength(pier: Pier, side: Side) -> f32 {
     return smaller(hardening, side.falling + pier.falling_slope * side.reach);
 }
 
-fn stretch_side(side: Side, stretch: f32, idle: bool) -> Side {
-    let reloading = select(side.reloading, side.next_reloading, idle);
-    return Side(larger(side.reach, stretch), side.falling, reloading, side.next_reloading);
-}
-
 fn most_force(pier: Pier, side: Side, stretch: f32) -> f32 {
     return larger(strength(pier, side) - side.reloading * (side.reach - stretch), 0.0);
 }
 
 fn stretch_spring(pier: Pier, before: Spring, change: f32) -> Spring {
-    let stretch = before.stretch + change;
-    let ahead = stretch_side(before.ahead, stretch, before.force <= 0.0);
-    let behind = stretch_side(before.behind, -stretch, before.force >= 0.0);
+    var spring = before;
+    spring.stretch += change;
+    spring.ahead.reach = larger(spring.ahead.reach, spring.stretch);
+    spring.behind.reach = larger(spring.behind.reach, -spring.stretch);
     let elastic = before.force + before.unloading * change;
-    let force = -smaller(-smaller(elastic, most_force(pier, ahead, stretch)), most_force(pier, behind, -stretch));
-    return Spring(stretch, force, before.unloading, before.twice_work + (before.force + force) * change, ahead, behind);
+    let capped = smaller(elastic, most_force(pier, spring.ahead, spring.stretch));
+    spring.force = -smaller(-capped, most_force(pier, spring.behind, -spring.stretch));
+    spring.wear += spring.force * abs(elastic - spring.force);
+    return spring;
 }
 
-// The floor keeps the arithmetic finite once the pier has collapsed.
-fn standing_strength(pier: Pier, side: Side) -> f32 {
-    return larger(strength(pier, side), pier.collapse_force);
-}
-
-// The slopes and the falling branch come into use a quarter of a cycle after the yielding that changes them, which is
-// 25 steps or more. So renewing them every fourth step loses next to nothing, and saves a third of the work.
+// The slopes and the falling branch come into use only once the motion has slowed and turned. So renewing them once
+// a block, which is at most a twelfth of a cycle, loses next to nothing and keeps the divisions out of the steps.
 fn degrade_spring(pier: Pier, before: Spring) -> Spring {
     var spring = before;
-    let loaded_ahead = spring.force > 0.0;
-    let reach = select(spring.behind.reach, spring.ahead.reach, loaded_ahead);
-    let force = select(standing_strength(pier, spring.behind), standing_strength(pier, spring.ahead), loaded_ahead);
-    spring.unloading = smaller(spring.unloading, (force + pier.pivot_force) / (reach + pier.pivot_stretch));
+    let loss = pier.loss_per_work * before.wear / before.unloading;
+    spring.behind.falling -= larger(loss, 0.0);
+    spring.ahead.falling -= larger(-loss, 0.0);
+    spring.wear = 0.0;
 
-    let recovery = spring.force / spring.unloading;
-    let falling = pier.falling_intercept - pier.loss_per_work * 0.5 * (spring.twice_work - spring.force * recovery);
-    spring.ahead.falling = select(falling, spring.ahead.falling, loaded_ahead);
-    spring.behind.falling = select(spring.behind.falling, falling, loaded_ahead);
-
-    let unloaded = spring.stretch - recovery;
-    spring.ahead.next_reloading = standing_strength(pier, spring.ahead) / (spring.ahead.reach - unloaded);
-    spring.behind.next_reloading = standing_strength(pier, spring.behind) / (spring.behind.reach + unloaded);
+    // Ahead, then behind. Only a collapsed pier reaches the floor, which keeps its arithmetic finite.
+    let least = smaller(pier.collapse_force, pier.stiffness * pier.yield_stretch);
+    let tops = max(vec2f(strength(pier, spring.ahead), strength(pier, spring.behind)), vec2f(least));
+    let reaches = vec2f(spring.ahead.reach, spring.behind.reach);
+    let toward_pivot = (tops + pier.pivot_force) / (reaches + pier.pivot_stretch);
+    spring.unloading = smaller(spring.unloading, smaller(toward_pivot.x, toward_pivot.y));
+    let reloading = tops / (reaches.x + reaches.y - tops.yx / spring.unloading);
+    spring.ahead.reloading = reloading.x;
+    spring.behind.reloading = reloading.y;
     return spring;
 }
 
@@ -76,6 +70,7 @@ fn unloaded_displacement(pier: Pier, spring: Spring) -> f32 {
 }
 
 fn strength_left(pier: Pier, spring: Spring, peak_displacement: f32) -> f32 {
-    let falling = min(spring.ahead.falling, spring.behind.falling);
-    return falling + pier.falling_slope * max(spring.ahead.reach, spring.behind.reach) - pier.collapse_force;
+    let ahead = spring.ahead.falling + pier.falling_slope * spring.ahead.reach;
+    let behind = spring.behind.falling + pier.falling_slope * spring.behind.reach;
+    return min(ahead, behind) - pier.collapse_force;
 }

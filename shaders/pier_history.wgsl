@@ -73,10 +73,8 @@ fn advance(pier: Pier, before: State, ground: f32) -> State {
 }
 
 fn advance_four(pier: Pier, before: State, ground: vec4f) -> State {
-    var state = advance(pier, advance(pier, before, ground.x), ground.y);
-    state = advance(pier, advance(pier, state, ground.z), ground.w);
-    state.spring = degrade_spring(pier, state.spring);
-    return state;
+    let halfway = advance(pier, advance(pier, before, ground.x), ground.y);
+    return advance(pier, advance(pier, halfway, ground.z), ground.w);
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -95,6 +93,7 @@ fn main(thread: Thread) {
     for (; block < window.blocks; block++) {
         state = advance_four(pier, state, window.ground[2u * block]);
         state = advance_four(pier, state, window.ground[2u * block + 1u]);
+        state.spring = degrade_spring(pier, state.spring);
     }
 
     states[i] = state;

@@ -57,6 +57,9 @@ export function spectrumFigure(
 ): Figure {
   const periods = periodsBetween(target?.from ?? 0.05, target?.to ?? 5, 200);
   const spectrum = responseSpectrum(motion, periods, damping);
+  const ticks = [0.05, 0.1, 0.2, 0.5, 1, 2, 5].filter(
+    (tick) => tick >= periods[0] && tick <= periods[periods.length - 1],
+  );
   const band = (by: number) => (period: number) => by * scale * (target?.at(period) ?? 0);
   const percent = Number((100 * (damping ?? STANDARD_DAMPING)).toPrecision(6));
   const legend: LegendEntry[] = [
@@ -71,7 +74,7 @@ export function spectrumFigure(
     title,
     legend,
     plot: ({ say }) => ({
-      x: { label: say(PERIOD), type: 'log', ticks: [0.05, 0.1, 0.2, 0.5, 1, 2, 5], tickFormat: String, grid: true },
+      x: { label: say(PERIOD), type: 'log', ticks, tickFormat: String, grid: true },
       y: { label: say({ en: 'Pseudo-acceleration (m/s²)', ja: '擬似加速度応答 (m/s²)' }), zero: true, nice: true },
       marks: [
         target &&

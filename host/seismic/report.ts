@@ -52,8 +52,9 @@ export function piersReport(
       {
         title: 'Piers',
         body: [
-          paragraph('Each COV follows from the variation of materials and dimensions.'),
           tableOf(piersTable(result)),
+          paragraph('The COV of each, from the variation of materials and dimensions:'),
+          tableOf(piersTable(result, 'cov')),
           isCut && paragraph(`Figures show the first ${drawnPiers.length} piers and ${drawnMotions.length} motions.`),
         ],
       },

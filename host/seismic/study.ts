@@ -29,7 +29,7 @@ export interface MotionResult {
   readonly twoPoint: Scatter;
   readonly threeInputs: Scatter;
   readonly monteCarlo: Scatter;
-  /** 1 + the COV of peak displacement in `monteCarlo`. */
+  /** 1 + the COV of peak displacement in `monteCarlo`. Null if more than one sample in twenty collapses. */
   readonly structuralFactor: number | null;
   /** Equations 9, 10 and 11. */
   readonly si: number;
@@ -58,7 +58,7 @@ export interface PiersResult {
   readonly seed: number;
   readonly stream: number;
   readonly engine: Engine;
-  /** The mean over piers and motions, leaving out those in which more than one sample in twenty collapses. */
+  /** The mean over the piers and motions that have one. */
   readonly structuralFactor: number | null;
   readonly motions: readonly {
     name: string;
@@ -124,7 +124,7 @@ async function underMotion(
   const [pairs, scaled] = [rest.slice(0, nudged.length), rest.slice(nudged.length)];
 
   const monteCarlo = scatterOf(sampled, 'samples');
-  const structuralFactor = monteCarlo.peakDisplacement && 1 + monteCarlo.peakDisplacement.cov;
+  const structuralFactor = mostlyStands(monteCarlo) ? 1 + (monteCarlo.peakDisplacement?.cov ?? 0) : null;
   const si = spectrumIntensity(motion, periodOf(nominal));
   const estimatedDisplacement = (equivalentPeriodOf(nominal, study.equivalentPeriod) * si) / (2 * Math.PI);
   const { collapsed, energyError, ...history } = historyOf(nominal, study.hysteresis, ground);
@@ -172,15 +172,21 @@ function covsOf(nominal: Properties, piers: readonly Pier[]): Properties {
   return Object.fromEntries(keys.map((key) => [key, covOf(key)])) as Properties;
 }
 
-function collapseWarnings({ motions }: PierStudy, piers: readonly PierResult[]): string[] {
+function warningsOf({ motions }: PierStudy, piers: readonly PierResult[]): string[] {
   return motions.flatMap(({ name }, i) => {
     const fallen = piers.flatMap((pier) => {
       const { runs, collapsed } = pier.motions[i].monteCarlo;
       return collapsed > 0 ? [`${pier.name} (${Number(((100 * collapsed) / runs).toPrecision(3))}%)`] : [];
     });
-    const caution =
-      'Their moments and structural factors are those of the samples that stand, and understate the response.';
-    return fallen.length > 0 ? [`Under ${name}, samples of ${listed(fallen)} collapse. ${caution}`] : [];
+    const short = piers.flatMap((pier) => {
+      const { estimatedDisplacement, monteCarlo } = pier.motions[i];
+      return estimatedDisplacement < 0.9 * (monteCarlo.peakDisplacement?.mean ?? 0) ? [pier.name] : [];
+    });
+    return [
+      fallen.length > 0 && `Under ${name}, samples of ${listed(fallen)} collapse. The moments are those of the rest.`,
+      short.length > 0 &&
+        `Under ${name}, equation 10 is over 10% below the simulated mean for ${listed(short)}, so the design displacement is unsafe.`,
+    ].filter((warning) => warning !== false);
   });
 }
 
@@ -226,8 +232,7 @@ export async function studyPiers(study: PierStudy, platform: Platform, control: 
     solver.close();
   }
 
-  const standing = piers.flatMap((pier) => pier.motions).filter(({ monteCarlo }) => mostlyStands(monteCarlo));
-  const factors = standing.flatMap(({ structuralFactor }) => structuralFactor ?? []);
+  const factors = piers.flatMap((pier) => pier.motions).flatMap(({ structuralFactor }) => structuralFactor ?? []);
   return {
     ...{ formatVersion: 1, name, hysteresis, samples, seed, stream: SAMPLING_STREAM, engine: solver.engine },
     structuralFactor: factors.length > 0 ? sum(factors) / factors.length : null,
@@ -236,6 +241,6 @@ export async function studyPiers(study: PierStudy, platform: Platform, control: 
       ...{ seed: motion.synthesis?.seed, misfit: motion.synthesis?.misfit },
     })),
     piers,
-    warnings: [...study.warnings, ...collapseWarnings(study, piers)],
+    warnings: [...study.warnings, ...warningsOf(study, piers)],
   };
 }

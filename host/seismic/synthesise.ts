@@ -5,17 +5,23 @@ import { threefry } from '../../src/random/threefry.js';
 import { keyFor, Purpose } from '../../src/sampling/normals.js';
 import { type Motion, periodsBetween } from './motion.js';
 import { type ElasticPeak, elasticPeak } from './spectrum.js';
-import type { Envelope, TargetSpectrum } from './target.js';
+import { type Envelope, isJudged, type TargetSpectrum } from './target.js';
 
 const STEP = 0.005;
 /** In Hz. */
 const BAND = { low: 0.1, high: 15 };
 /** Between the periods that are matched, as a share of the period. A spectrum varies little within its damping. */
 const spacingFor = (damping: number) => Math.min(0.04, Math.max(0.02, 0.7 * damping));
-const ROUNDS = { scaling: 3, correcting: 25 };
-const CLOSE_ENOUGH = 0.025;
+/** Of so many neighbouring periods, each round corrects the worst. A spectrum has sharp dips between any fixed few. */
+const WATCHED = 3;
+const ROUNDS = { scaling: 3, correcting: 20 };
+const CLOSE_ENOUGH = 0.05;
+/** Some phases cannot be made to fit, and are drawn again. */
+const REDRAW = { above: 0.07, times: 4 };
 /** Keeps neighbouring periods, whose responses are nearly the same, from being pulled apart. */
-const RIDGE = 0.03;
+const RIDGE = 0.01;
+/** The share of each correction that is taken, since a peak may jump to another time. */
+const STRIDE = 0.6;
 
 /** After Jennings, Housner and Tsai: a parabola, a plateau and an exponential decay, here to 2%. */
 function envelopeAt({ rise, hold, duration }: Envelope, time: number): number {
@@ -91,15 +97,16 @@ function correction(slopes: readonly Float64Array[], sizes: Float64Array, misfit
   return sizes.map((size, i) => size * rows.reduce((total, row, j) => total + weights[j] * row[i], 0));
 }
 
-export function synthesise(target: TargetSpectrum, seed: number, envelope = target.envelope): Motion {
+function matched(target: TargetSpectrum, envelope: Envelope, phaseOf: (sinusoid: number) => number) {
   const { from, to, damping } = target;
   const sinusoids = new Sinusoids(envelope);
-  const periods = periodsBetween(from, to, Math.ceil(Math.log(to / from) / spacingFor(damping)) + 1);
+  const periods = periodsBetween(from, to, Math.ceil(Math.log(to / from) / spacingFor(damping)) * WATCHED);
   const assess = (amplitudes: Float64Array) => {
     const motion = sinusoids.motionOf(amplitudes);
     const peaks = periods.map((period) => elasticPeak(motion, period, damping));
     const ratios = peaks.map(({ period, psa }) => target.at(period) / psa);
-    return { amplitudes, motion, peaks, ratios, worst: Math.max(...ratios.map((ratio) => Math.abs(Math.log(ratio)))) };
+    const misfits = ratios.map((ratio, j) => Math.abs(1 / ratio - 1) * (isJudged(periods[j]) ? 1 : 0.5));
+    return { amplitudes, motion, peaks, ratios, worst: Math.max(...misfits) };
   };
 
   // Random vibration theory gives the first shape, which fades beyond the periods that are matched.
@@ -109,9 +116,7 @@ export function synthesise(target: TargetSpectrum, seed: number, envelope = targ
     const fade = Math.min(period * frequency, 1 / (period * frequency)) ** 3;
     return frequency < BAND.low ? 0 : fade * target.at(period) * Math.sqrt(period);
   });
-  const key = keyFor(seed, Purpose.phases);
-  const phaseOf = (i: number) => (2 * Math.PI * threefry([i >> 1, 0, 0, 0], key)[0]) / 2 ** 32;
-  let state = assess(sizes.map((size, i) => size * (i % 2 ? Math.sin : Math.cos)(phaseOf(i))));
+  let state = assess(sizes.map((size, i) => size * (i % 2 ? Math.sin : Math.cos)(phaseOf(i >> 1))));
 
   const nearestPeriod = (i: number) => {
     const place = Math.round(((periods.length - 1) * Math.log(1 / (frequencyAt(i) * from))) / Math.log(to / from));
@@ -126,14 +131,30 @@ export function synthesise(target: TargetSpectrum, seed: number, envelope = targ
   let best = state;
   for (let round = 0; round < ROUNDS.correcting && best.worst > CLOSE_ENOUGH; round++) {
     const { amplitudes, peaks, ratios } = state;
-    const slopes = peaks.map((peak) => sinusoids.slopesOf(peak, damping));
+    const worst = [...periods.keys()].filter((j) => {
+      const group = ratios.slice(j - (j % WATCHED), j - (j % WATCHED) + WATCHED).map((ratio) => Math.abs(ratio - 1));
+      return group.indexOf(Math.max(...group)) === j % WATCHED;
+    });
+    const slopes = worst.map((j) => sinusoids.slopesOf(peaks[j], damping));
     const change = correction(
       slopes,
       sizes,
-      peaks.map(({ sd }, j) => sd * (ratios[j] - 1)),
+      worst.map((j) => STRIDE * peaks[j].sd * (ratios[j] - 1)),
     );
     state = assess(amplitudes.map((amplitude, i) => amplitude + change[i]));
     if (state.worst < best.worst) best = state;
+  }
+  return best;
+}
+
+export function synthesise(target: TargetSpectrum, seed: number, envelope = target.envelope): Motion {
+  const key = keyFor(seed, Purpose.phases);
+  const attempt = (draw: number) =>
+    matched(target, envelope, (sinusoid) => (2 * Math.PI * threefry([sinusoid, draw, 0, 0], key)[0]) / 2 ** 32);
+  let best = attempt(0);
+  for (let draw = 1; draw < REDRAW.times && best.worst > REDRAW.above; draw++) {
+    const other = attempt(draw);
+    if (other.worst < best.worst) best = other;
   }
   return best.motion;
 }

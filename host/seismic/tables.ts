@@ -12,7 +12,7 @@ export const METHODS = ['twoPoint', 'threeInputs', 'monteCarlo'] as const;
 const figure = (value: number | null | undefined, digits = 3) => (value == null ? '-' : significant(value, digits));
 const share = (value: number | null | undefined) => (value == null ? '-' : `${(100 * value).toFixed(1)}%`);
 
-export function piersTable({ piers }: PiersResult): Table {
+export function piersTable({ piers }: PiersResult, shown: 'value' | 'cov' = 'value'): Table {
   const keys = [
     'widthThickness',
     'slenderness',
@@ -25,9 +25,9 @@ export function piersTable({ piers }: PiersResult): Table {
   ] as const;
   return {
     header: ['Pier', 'Rf', 'λ', 'T (s)', 'Hy (kN)', 'δy (m)', 'Hmax (kN)', 'δmax (m)', 'δ95 (m)'],
-    rows: piers.flatMap((pier) => [
-      [pier.name, ...keys.map((key) => figure(pier[key]))],
-      ['  COV', ...keys.map((key) => share(pier.cov[key]))],
+    rows: piers.map((pier) => [
+      pier.name,
+      ...keys.map((key) => (shown === 'cov' ? share(pier.cov[key]) : figure(pier[key]))),
     ]),
     textColumns: 1,
   };

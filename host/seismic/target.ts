@@ -117,6 +117,8 @@ export interface Misfit {
 const JUDGED = { from: 0.2, to: 3, periods: 250 };
 const TOLERATED = 0.1;
 
+export const isJudged = (period: number): boolean => period >= 0.99 * JUDGED.from && period <= 1.01 * JUDGED.to;
+
 export function misfitOf(motion: Motion, target: TargetSpectrum): Misfit {
   const overlaps = target.from < JUDGED.to && target.to > JUDGED.from;
   const { from, to } = overlaps

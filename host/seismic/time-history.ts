@@ -6,6 +6,7 @@ import type { Platform, RunControl } from '../../src/platform.js';
 import { piecesOf } from '../../src/sampling/sampler.js';
 import { gpuSolver } from '../../src/seismic/gpu-solver.js';
 import {
+  BLOCK_STEPS,
   coefficientsOf,
   forceUnit,
   type Hysteresis,
@@ -17,7 +18,7 @@ import {
   type Trial,
 } from '../../src/seismic/oscillator.js';
 import { pierHistory, TRACED } from '../../src/seismic/pier-history.js';
-import { BLOCK_STEPS, cpuSolver, type PierSolver } from '../../src/seismic/solver.js';
+import { cpuSolver, type PierSolver } from '../../src/seismic/solver.js';
 import { type Motion, subdivided } from './motion.js';
 
 /** The method then errs in the period by 0.02%. A record's own step is divided until it is this fine. */

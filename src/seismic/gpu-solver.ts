@@ -4,11 +4,11 @@ import trilinear from '../../shaders/hysteresis_trilinear.wgsl';
 import pierHistory from '../../shaders/pier_history.wgsl';
 import { AnalysisError } from '../errors.js';
 import { dispatch, type Gpu, Usage } from '../gpu/device.js';
-import { COEFFICIENTS, type Hysteresis, OUTCOMES } from './oscillator.js';
-import { BLOCK_STEPS, type PierSolver } from './solver.js';
+import { BLOCK_STEPS, COEFFICIENTS, type Hysteresis, OUTCOMES } from './oscillator.js';
+import type { PierSolver } from './solver.js';
 
 /** Of the structs in pier_history.wgsl. `State` is at its largest with the trilinear spring. */
-const WORDS = { state: 16, outcome: OUTCOMES + 1, windowHeader: 4 };
+const WORDS = { state: 14, outcome: OUTCOMES + 1, windowHeader: 4 };
 /** What fills the 16 KiB of uniforms that every device has. It also keeps each submission short. */
 const WINDOW_STEPS = 4 * 1022;
 
@@ -40,15 +40,17 @@ export async function gpuSolver(gpu: Gpu, hysteresis: Hysteresis): Promise<PierS
       }
       const [read] = await gpu.submit(() => {}, [[outcomes, bytes]]);
       const [words, floats] = [new Uint32Array(read), new Float32Array(read)];
-      const isCount = (_: number, at: number) => at % WORDS.outcome === OUTCOMES;
-      if (words.filter(isCount).some((steps) => steps !== ground.length)) {
-        throw new AnalysisError(`${gpu.engine.adapter} left a time history unfinished. Use the CPU backend.`);
+      for (let trial = 0, at = 0; trial < count; trial++, at += WORDS.outcome) {
+        if (words[at + OUTCOMES] !== ground.length) {
+          throw new AnalysisError(`${gpu.engine.adapter} left a time history unfinished. Use the CPU backend.`);
+        }
+        floats.copyWithin(OUTCOMES * trial, at, at + OUTCOMES);
       }
-      return floats.filter((value, at) => !isCount(value, at));
+      return floats;
     } finally {
       for (const buffer of buffers) buffer.destroy();
     }
   }
 
-  return { engine: gpu.engine, batch: gpu.software ? 2 ** 12 : 2 ** 16, depth: 2, solve, close: () => gpu.close() };
+  return { engine: gpu.engine, batch: gpu.software ? 2 ** 14 : 2 ** 16, depth: 2, solve, close: () => gpu.close() };
 }

@@ -21,7 +21,7 @@ export interface Oscillator {
   readonly degradingStiffness: number;
   /** Unloading aims at the point of the elastic line at -alpha times yield. */
   readonly alpha: number;
-  /** Dissipated energy E brings the falling branch nearer by beta E / yieldForce. */
+  /** Energy E dissipated in one direction brings the other's falling branch nearer by beta E / yieldForce. */
   readonly beta: number;
   /** The pier has collapsed once its strength has fallen to this share of maxForce. */
   readonly collapseStrength: number;
@@ -43,6 +43,9 @@ export interface Response {
 
 export const periodOf = ({ mass, yieldForce, yieldDisplacement }: Oscillator): number =>
   2 * Math.PI * Math.sqrt((mass * yieldDisplacement) / yieldForce);
+
+/** A ground motion must be a whole number of these. As in pier_history.wgsl. */
+export const BLOCK_STEPS = 8;
 
 /** Numbers per trial that a kernel reads. Shader counterpart: `Pier` in pier_history.wgsl. */
 export const COEFFICIENTS = 12;

@@ -1,6 +1,6 @@
 // The time history of one pier, in f64. Twin: pier_history.wgsl with both hysteresis_*.wgsl, whose comments apply.
 // Its state is in local variables and its rules are branches, because that is what runs fastest on a CPU.
-import { COEFFICIENTS, type Hysteresis, OUTCOMES } from './oscillator.js';
+import { BLOCK_STEPS, COEFFICIENTS, type Hysteresis, OUTCOMES } from './oscillator.js';
 
 /** Numbers per step of a trace: displacement, force and travel. */
 export const TRACED = 3;
@@ -9,7 +9,7 @@ const SIXTH = 1 / 6;
 /** Runs the trial of this index, and writes its outcomes. */
 export function pierHistory(
   hysteresis: Hysteresis,
-  ground: ArrayLike<number>,
+  ground: Float32Array,
   coefficients: Float64Array,
   index: number,
   outcomes: Float64Array,
@@ -29,28 +29,30 @@ export function pierHistory(
   const lossPerWork = coefficients[at + 10];
   const collapseForce = coefficients[at + 11];
   const isBilinear = hysteresis === 'bilinear';
+  const floor = Math.min(collapseForce, stiffness * yieldStretch);
   const kept = 1 - drag * SIXTH;
-  const strength = (reach: number, falling: number) => {
-    const hardened = hardeningIntercept + hardeningSlope * reach;
-    const fallen = falling + fallingSlope * reach;
-    return hardened < fallen ? hardened : fallen;
-  };
-  const standing = (force: number) => (force > collapseForce ? force : collapseForce);
 
-  let [stretch, force, unloading, twiceWork] = [0, 0, stiffness, 0];
-  let [load, travel, peakDisplacement, peakForce] = [0, 0, 0, 0];
-  let [aheadReach, aheadFalling, aheadReloading, aheadNext] = [yieldStretch, fallingIntercept, stiffness, stiffness];
-  let [behindReach, behindFalling, behindReloading, behindNext] = [
-    yieldStretch,
-    fallingIntercept,
-    stiffness,
-    stiffness,
-  ];
+  let stretch = 0;
+  let force = 0;
+  let unloading = stiffness;
+  let wear = 0;
+  let load = 0;
+  let travel = 0;
+  let peakDisplacement = 0;
+  let peakForce = 0;
+  let aheadReach = yieldStretch;
+  let aheadFalling = fallingIntercept;
+  let aheadReloading = stiffness;
+  let behindReach = yieldStretch;
+  let behindFalling = fallingIntercept;
+  let behindReloading = stiffness;
+  let aheadStrength = stiffness * yieldStretch;
+  let behindStrength = aheadStrength;
+  let hasChanged = false;
 
   for (let step = 0; step < ground.length; step++) {
     const push = groundGain * ground[step];
     const change = kept * travel + (push - load) * SIXTH;
-    const before = force;
     load = push - drag * travel;
     stretch += change;
     force += unloading * change;
@@ -60,30 +62,50 @@ export function pierHistory(
       if (force > centre + hardeningIntercept) force = centre + hardeningIntercept;
       else if (force < centre - hardeningIntercept) force = centre - hardeningIntercept;
     } else {
-      if (before <= 0) aheadReloading = aheadNext;
-      if (before >= 0) behindReloading = behindNext;
-      if (stretch > aheadReach) aheadReach = stretch;
-      if (-stretch > behindReach) behindReach = -stretch;
-      if (force > 0) {
-        const most = strength(aheadReach, aheadFalling) - aheadReloading * (aheadReach - stretch);
-        if (force > most) force = most > 0 ? most : 0;
-      } else {
-        const most = strength(behindReach, behindFalling) - behindReloading * (behindReach + stretch);
-        if (-force > most) force = most > 0 ? -most : 0;
+      if (stretch > aheadReach) {
+        aheadReach = stretch;
+        aheadStrength = Math.min(
+          hardeningIntercept + hardeningSlope * aheadReach,
+          aheadFalling + fallingSlope * aheadReach,
+        );
+        hasChanged = true;
+      } else if (-stretch > behindReach) {
+        behindReach = -stretch;
+        behindStrength = Math.min(
+          hardeningIntercept + hardeningSlope * behindReach,
+          behindFalling + fallingSlope * behindReach,
+        );
+        hasChanged = true;
       }
-      twiceWork += (before + force) * change;
+      const elastic = force;
+      const most = aheadStrength - aheadReloading * (aheadReach - stretch);
+      const least = behindReloading * (behindReach + stretch) - behindStrength;
+      if (force > 0 ? force > most : force < least) {
+        force = force > 0 ? Math.max(most, 0) : Math.min(least, 0);
+        wear += force * Math.abs(elastic - force);
+        hasChanged = true;
+      }
 
-      if ((step & 3) === 3) {
-        const isAhead = force > 0;
-        const top = standing(isAhead ? strength(aheadReach, aheadFalling) : strength(behindReach, behindFalling));
-        const softened = (top + pivotForce) / ((isAhead ? aheadReach : behindReach) + pivotStretch);
-        if (softened < unloading) unloading = softened;
-        const recovery = force / unloading;
-        const falling = fallingIntercept - lossPerWork * 0.5 * (twiceWork - force * recovery);
-        if (isAhead) behindFalling = falling;
-        else aheadFalling = falling;
-        aheadNext = standing(strength(aheadReach, aheadFalling)) / (aheadReach - stretch + recovery);
-        behindNext = standing(strength(behindReach, behindFalling)) / (behindReach + stretch - recovery);
+      if (hasChanged && step % BLOCK_STEPS === BLOCK_STEPS - 1) {
+        const loss = (lossPerWork * wear) / unloading;
+        if (loss > 0) behindFalling -= loss;
+        else aheadFalling += loss;
+        wear = 0;
+        hasChanged = false;
+        aheadStrength = Math.min(
+          hardeningIntercept + hardeningSlope * aheadReach,
+          aheadFalling + fallingSlope * aheadReach,
+        );
+        behindStrength = Math.min(
+          hardeningIntercept + hardeningSlope * behindReach,
+          behindFalling + fallingSlope * behindReach,
+        );
+        const aheadTop = Math.max(aheadStrength, floor);
+        const behindTop = Math.max(behindStrength, floor);
+        const aheadPivot = (aheadTop + pivotForce) / (aheadReach + pivotStretch);
+        unloading = Math.min(unloading, aheadPivot, (behindTop + pivotForce) / (behindReach + pivotStretch));
+        aheadReloading = aheadTop / (aheadReach + behindReach - behindTop / unloading);
+        behindReloading = behindTop / (aheadReach + behindReach - aheadTop / unloading);
       }
     }
 
@@ -100,6 +122,6 @@ export function pierHistory(
 
   const left = isBilinear
     ? fallingIntercept + fallingSlope * (peakDisplacement + collapseForce * SIXTH)
-    : Math.min(aheadFalling, behindFalling) + fallingSlope * Math.max(aheadReach, behindReach);
+    : Math.min(aheadFalling + fallingSlope * aheadReach, behindFalling + fallingSlope * behindReach);
   outcomes.set([peakDisplacement, peakForce, stretch - force / unloading, left - collapseForce], OUTCOMES * index);
 }

@@ -3,9 +3,6 @@ import type { Request } from '../workers/jobs/piers.js';
 import { ThreadPool } from '../workers/pool.js';
 import type { Hysteresis } from './oscillator.js';
 
-/** A ground motion must be a whole number of these. As in pier_history.wgsl. */
-export const BLOCK_STEPS = 8;
-
 /** Runs time histories somewhere. */
 export interface PierSolver {
   readonly engine: Engine;

@@ -25,6 +25,7 @@ function summary(result: PiersResult, all = false): string {
   const { name, hysteresis, samples, seed, engine, motions, structuralFactor } = result;
   const parts = titled([
     ['Piers', all && tables.piersTable(result)],
+    ['Their COVs', all && tables.piersTable(result, 'cov')],
     ['Ground motions', tables.motionsTable(result)],
     ...motions.flatMap((motion, i) => [
       [`${motion.name}: COV of peak displacement δ and peak force H`, tables.scatterTable(result, i)] as const,
