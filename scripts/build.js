@@ -1,5 +1,5 @@
-// Bundles the library, the command line and the worker thread into dist/.
-import { readFile, rm } from 'node:fs/promises';
+// Bundles the library, the command line, the worker thread and the browser app into dist/.
+import { copyFile, readFile, rm } from 'node:fs/promises';
 import { bundle } from './bundle.js';
 import { compileKernels } from './compile-kernels.js';
 
@@ -27,3 +27,19 @@ await bundle({
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
 });
+
+await bundle({
+  entryPoints: {
+    main: 'apps/web/main.tsx',
+    style: 'apps/web/style/index.css',
+    analysis: 'apps/web/worker/analysis.ts',
+    intake: 'apps/web/worker/intake.ts',
+    thread: 'apps/browser/thread.ts',
+  },
+  outdir: 'dist/web',
+  target: 'es2023',
+  minify: true,
+  // A worker is found beside the chunk that starts it.
+  chunkNames: '[name]-[hash]',
+});
+for (const name of ['index.html', 'icon.svg']) await copyFile(`apps/web/${name}`, `dist/web/${name}`);

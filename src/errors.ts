@@ -24,6 +24,9 @@ export class AnalysisError extends Error {
   override readonly name = 'AnalysisError';
 }
 
+/** The GPU went away, as after a driver reset. Another device can take up the work. */
+export class DeviceLost extends AnalysisError {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

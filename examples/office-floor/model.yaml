@@ -18,3 +18,4 @@ effects:
   # A simply supported beam of 10 m that carries a width of 5 m and a dead load of 4 kN/m2, in kN m and kN.
   - { section: midspan, effect: M, dead: 250, sustained: 62.5, intermittent: 62.5 }
   - { section: support, effect: V, dead: 100, sustained: 25, intermittent: 25 }
+units: { q: kN/m², M: kN·m, V: kN }

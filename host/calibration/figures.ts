@@ -1,7 +1,8 @@
 // The figures of a calibration, for the report and the browser app.
 import * as Plot from '@observablehq/plot';
-import type { Figure, LegendEntry, Phrase } from '../report/figure.js';
+import type { Figure, LegendEntry } from '../report/figure.js';
 import { COLOURS, loadColours, seriesColour } from '../report/palette.js';
+import type { Phrase } from '../report/phrase.js';
 import type { Calibration } from './calibrate.js';
 import { factorAt } from './curve.js';
 
@@ -55,7 +56,8 @@ export const codesFigure = (result: Calibration): Figure =>
 
 export function scenariosFigure(result: Calibration): Figure | undefined {
   const title = { en: 'The existing design under other loads', ja: '荷重条件を変えた場合の現行設計' };
-  return result.scenarios.length > 0 ? betasFigure(result, title, result.scenarios) : undefined;
+  const caption = { en: 'Scenarios that give the same β lie on one line.', ja: 'β が等しい条件は同じ線に重なる。' };
+  return result.scenarios.length > 0 ? { ...betasFigure(result, title, result.scenarios), caption } : undefined;
 }
 
 export function sizesFigure(result: Calibration): Figure {

@@ -1,17 +1,11 @@
 import { LIFETIME_METHOD_NAMES } from '../exact/lifetime-effect.js';
-import type { Canvas } from '../report/figure.js';
-import { type Fact, figures, type InputFile, inputFiles, page, paragraph, tableOf } from '../report/page.js';
+import { type Fact, figures, inputFiles, page, paragraph, type ReportCanvas, tableOf } from '../report/page.js';
 import type { Calibration } from './calibrate.js';
 import { codesFigure, factorsFigure, fitFigure, scenariosFigure, sizesFigure } from './figures.js';
 import type { CalibrationStudy } from './study.js';
 import { betasTable, casesTable, codesTable, combinationsTable, factorsTable } from './tables.js';
 
-export function calibrationReport(
-  study: CalibrationStudy,
-  result: Calibration,
-  canvas: Canvas,
-  files: readonly InputFile[],
-): string {
+export function calibrationReport(study: CalibrationStudy, result: Calibration, canvas: ReportCanvas): string {
   const { weightedBeta, targetBeta, method, simulation, fit } = result;
   const best = result.codes.reduce((a, b) => (b.deviation < a.deviation ? b : a));
   const existing: Fact[] = weightedBeta === undefined ? [] : [['Existing design, weighted β', weightedBeta.toFixed(3)]];
@@ -65,7 +59,7 @@ export function calibrationReport(
         title: 'Scenarios',
         body: [tableOf(betasTable(result, result.scenarios)), figures([scenariosFigure(result)], canvas)],
       },
-      { title: 'Inputs', body: inputFiles(files) },
+      { title: 'Inputs', body: inputFiles(canvas.files) },
     ],
     provenance: [
       [

@@ -1,25 +1,13 @@
 // The algebra of load effects. A curve gives P(severity > x), and is only tabulated where a convolution needs it.
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { isVariable, type Load, severitySign, type Target, type VariableLoad } from '../../src/model/model.js';
+import { remembered } from '../../src/remembered.js';
 import { type HazardTable, type Resolution, survivalAt, survivalOfSum, tabulate } from './hazard-table.js';
 
 /** `held` is the severity, by month, of a pulse on which the curve is conditional. */
 export type Curve = (x: number, held?: readonly number[]) => number;
 
 export const ZERO: Curve = (x) => (x < 0 ? 1 : 0);
-
-/** Looks a value up, making it the first time. */
-export function remembered<K, V>(
-  store: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  make: () => V,
-): V {
-  const known = store.get(key);
-  if (known !== undefined) return known;
-  const made = make();
-  store.set(key, made);
-  return made;
-}
 
 /** Curves with a number each: a chance, a rate or a count. */
 export type Weighted = readonly (readonly [curve: Curve, weight: number])[];

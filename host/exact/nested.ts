@@ -3,16 +3,8 @@
 // convolution and a power. Intervals that see the same seasons and gates are worked out once.
 import { fromStandardNormal } from '../../src/distributions/standard-normal.js';
 import { isVariable, type LoadModel, type VariableLoad } from '../../src/model/model.js';
-import {
-  type Curve,
-  type Effects,
-  intensityIn,
-  largestOf,
-  largestOverTime,
-  mixture,
-  remembered,
-  ZERO,
-} from './curves.js';
+import { remembered } from '../../src/remembered.js';
+import { type Curve, type Effects, intensityIn, largestOf, largestOverTime, mixture, ZERO } from './curves.js';
 import { decide, gatesOf, mayAct, NotApplicable, type Presence } from './dependence.js';
 import { normalExpectation } from './expectation.js';
 import { type Season, seasonsOf, seasonsWithin } from './seasons.js';

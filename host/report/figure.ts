@@ -1,11 +1,7 @@
 // A figure is data and Observable Plot options. It knows nothing of the page or app that shows it.
 import { type PlotOptions, plot } from '@observablehq/plot';
 import { Html, html } from './html.js';
-
-export type Language = 'en' | 'ja';
-
-/** A plain string, such as a user's name for something, reads the same in every language. */
-export type Phrase = string | Readonly<Record<Language, string>>;
+import { type Language, type Phrase, translate } from './phrase.js';
 
 export interface LegendEntry {
   readonly label: Phrase;
@@ -31,9 +27,6 @@ export interface Canvas {
 }
 
 export const REPORT_WIDTH = 880;
-
-const translate = (phrase: Phrase, language: Language = 'en') =>
-  typeof phrase === 'string' ? phrase : phrase[language];
 
 /** The figure's SVG element alone. */
 export function drawPlot(figure: Figure, { document, width = REPORT_WIDTH, language }: Canvas): Element {

@@ -56,7 +56,12 @@ export interface InputFile {
   readonly text: string;
 }
 
-export function inputFiles(files: readonly InputFile[]): Content {
+export interface ReportCanvas extends Canvas {
+  /** The input files, quoted in the report. */
+  readonly files?: readonly InputFile[];
+}
+
+export function inputFiles(files: readonly InputFile[] = []): Content {
   const cut = (text: string) =>
     text.length > MOST_FILE_CHARACTERS ? `${text.slice(0, MOST_FILE_CHARACTERS)}\n…` : text;
   return files.map(({ name, text }) => folded(`File: ${name}`, html`<pre>${cut(text)}</pre>`));

@@ -1,7 +1,7 @@
 import { countText, significant } from '../format.js';
 import type { Canvas } from '../report/figure.js';
 import { html } from '../report/html.js';
-import { figures, folded, type InputFile, inputFiles, page, paragraph, tableOf } from '../report/page.js';
+import { figures, folded, inputFiles, page, paragraph, type ReportCanvas, tableOf } from '../report/page.js';
 import { covFigure, fragilityFigure, loopFigure, motionFigure, sensitivityFigure, spectrumFigure } from './figures.js';
 import type { Motion } from './motion.js';
 import type { PierStudy } from './read-piers.js';
@@ -13,12 +13,7 @@ import { misfitText, type TargetSpectrum } from './target.js';
 /** These keep the report of a large study to a size that a browser opens. */
 const MOST_DRAWN = { piers: 12, motions: 4 };
 
-export function piersReport(
-  study: PierStudy,
-  result: PiersResult,
-  canvas: Canvas,
-  files: readonly InputFile[],
-): string {
+export function piersReport(study: PierStudy, result: PiersResult, canvas: ReportCanvas): string {
   const { piers, motions, structuralFactor, engine } = result;
   const drawnPiers = piers.slice(0, MOST_DRAWN.piers);
   const drawnMotions = study.motions.slice(0, MOST_DRAWN.motions);
@@ -100,7 +95,7 @@ export function piersReport(
           motions.length > 1 && folded('Over all the motions', figures(overAll, canvas, 2)),
         ],
       },
-      { title: 'Inputs', body: inputFiles(files) },
+      { title: 'Inputs', body: inputFiles(canvas.files) },
     ],
     provenance: [
       ['Hysteresis', result.hysteresis],

@@ -10,7 +10,8 @@ import { PROPERTIES } from './variation.js';
 export const METHODS = ['twoPoint', 'threeInputs', 'monteCarlo'] as const;
 
 const figure = (value: number | null | undefined, digits = 3) => (value == null ? '-' : significant(value, digits));
-const share = (value: number | null | undefined) => (value == null ? '-' : `${(100 * value).toFixed(1)}%`);
+export const share = (value: number | null | undefined): string =>
+  value == null ? '-' : `${(100 * value).toFixed(1)}%`;
 
 export function piersTable({ piers }: PiersResult, shown: 'value' | 'cov' = 'value'): Table {
   const keys = [

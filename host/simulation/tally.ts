@@ -1,6 +1,6 @@
 // What a run remembers of its histories. The same histories give the same tally, in any order and in any parts.
 import type { Batch, HistoryRange } from '../../src/engine/backend.js';
-import { Histogram, sameBins } from '../../src/engine/histogram.js';
+import { Histogram, listOccupied, sameBins } from '../../src/engine/histogram.js';
 import type { Keeping } from './keeping.js';
 import { between, type Counts, cutAt, endOf, isCounts, sliceBatch } from './part.js';
 
@@ -17,6 +17,15 @@ export class Tally {
 
   get histories(): number {
     return this.ranges.reduce((sum, { count }) => sum + count, 0);
+  }
+
+  /** For reading while this one goes on. */
+  copy(): Tally {
+    const copy = new Tally(this.keeping);
+    for (const batch of this.kept) copy.kept.push(batch);
+    if (this.histogram) copy.histogram?.merge(listOccupied(this.histogram.words));
+    copy.ranges = this.ranges;
+    return copy;
   }
 
   add(part: Batch | Counts): void {

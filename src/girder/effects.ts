@@ -10,6 +10,8 @@ export interface GirderEffects {
   readonly rows: readonly { section: string; effect: string; max: number[]; min: number[] }[];
 }
 
+export const GIRDER_UNITS = new Map(Object.entries({ M: 'kN·m', V: 'kN', R: 'kN' }));
+
 interface Station {
   readonly section: string;
   readonly effect: 'M' | 'V' | 'R';

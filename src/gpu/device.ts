@@ -1,9 +1,10 @@
-import { AnalysisError, messageOf } from '../errors.js';
+import { AnalysisError, DeviceLost, messageOf } from '../errors.js';
 import type { BackendChoice, Engine, Platform } from '../platform.js';
 
 // WebGPU's own flag objects are globals in a browser but not in Node. The values are fixed by the specification.
 export const Usage = { MAP_READ: 1, COPY_SRC: 4, COPY_DST: 8, UNIFORM: 64, STORAGE: 128, QUERY_RESOLVE: 512 } as const;
 const MAP_READ = 1;
+const LOST = 'the device was lost';
 
 export function describeAdapter({ info }: GPUAdapter): { name: string; software: boolean } {
   const name =
@@ -28,7 +29,7 @@ export class Gpu {
     this.engine = { backend: 'gpu', adapter: name };
     this.software = software;
     device.lost.then(({ message }) => {
-      this.fault ??= `the device was lost (${message})`;
+      this.fault ??= `${LOST} (${message})`;
     });
   }
 
@@ -92,7 +93,7 @@ export class Gpu {
       await Promise.all(copies.map((copy) => copy.mapAsync(MAP_READ)));
       if (!this.fault) return copies.map((copy) => copy.getMappedRange().slice(0));
     } catch (error) {
-      this.fault ??= `the device was lost (${messageOf(error)})`;
+      this.fault ??= `${LOST} (${messageOf(error)})`;
     } finally {
       for (const copy of copies) copy.destroy();
     }
@@ -114,7 +115,8 @@ export class Gpu {
   }
 
   private failure(): AnalysisError {
-    return new AnalysisError(`The run on ${this.engine.adapter} failed: ${this.fault}. Retry, or use the CPU backend.`);
+    const message = `The run on ${this.engine.adapter} failed: ${this.fault}. Retry, or use the CPU backend.`;
+    return this.fault?.startsWith(LOST) ? new DeviceLost(message) : new AnalysisError(message);
   }
 }
 

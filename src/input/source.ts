@@ -8,6 +8,8 @@ export interface Source {
   open(path: string): Promise<Source>;
 }
 
+export class MissingFile extends InputError {}
+
 /** A file in memory. `others` are the files that it may name; a path finds one by its last part too. */
 export function memorySource(
   name: string,
@@ -19,7 +21,7 @@ export function memorySource(
     bytes: typeof contents === 'string' ? new TextEncoder().encode(contents) : contents,
     async open(path) {
       const found = [path, baseName(path)].find((candidate) => Object.hasOwn(others, candidate));
-      if (found === undefined) throw new InputError('no such file; supply it too', { file: path });
+      if (found === undefined) throw new MissingFile('no such file; supply it too', { file: path });
       return memorySource(found, others[found], others);
     },
   };

@@ -53,6 +53,8 @@ export interface LoadModel {
   readonly loads: readonly Load[];
   /** Each row of the effects table gives its max, then its min. */
   readonly targets: readonly Target[];
+  /** By effect, for the axes of figures. */
+  readonly units?: ReadonlyMap<string, string>;
   /** What was valid in the input, but may not be what its author meant. */
   readonly warnings?: readonly string[];
 }

@@ -1,4 +1,5 @@
 // From a model file, or the same as a plain object, to the model that the engine runs.
+import { GIRDER_UNITS } from '../girder/effects.js';
 import { checkData, type Document, readDocument } from '../input/document.js';
 import { inlineTable, inputTable } from '../input/named-table.js';
 import { baseName, type Source } from '../input/source.js';
@@ -13,6 +14,7 @@ type File = Document<WrittenModel>;
 /** All but the effects, which may take another file. */
 export function historyOf(file: File, defaultName: string) {
   const { name = defaultName, period, step, histories, seed, effects, girder } = file.value;
+  const { units = girder && GIRDER_UNITS } = file.value;
   if (effects && girder) throw file.errorAt(['girder'], 'give effects or girder, not both');
   const count = Math.round(period / step);
   if (count > LIMITS.steps) {
@@ -20,7 +22,7 @@ export function historyOf(file: File, defaultName: string) {
   }
   const steps = wholeSteps(period, step, (reason) => file.errorAt(['period'], reason));
   const warnings: string[] = [];
-  return { name, steps, stepHours: step, histories, seed, loads: loadsOf(file, warnings), warnings };
+  return { name, steps, stepHours: step, histories, seed, units, loads: loadsOf(file, warnings), warnings };
 }
 
 function effectsOf(file: File, warnings: string[], opened?: Table): Effects[] {

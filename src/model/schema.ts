@@ -51,6 +51,7 @@ export const modelSchema = z.strictObject({
   effects: inputTableSchema(LIMITS.targets / 2, 2 * LIMITS.loads + 2)
     .optional()
     .describe('The effects table: its path, its path with options, or its rows.'),
+  units: named(z.string().max(40), 100, 0).optional().describe('The unit of each effect, such as { M: kN·m }.'),
   girder: girderSchema.optional().describe('A continuous girder that gives the effects, in place of a table.'),
 });
 
@@ -65,7 +66,8 @@ export type LoadSpec =
 export type EffectsRow = Record<string, string | number>;
 
 /** A model as plain data that names no file. */
-export type ModelSpec = Omit<z.input<typeof modelSchema>, 'loads' | 'effects'> & {
+export type ModelSpec = Omit<z.input<typeof modelSchema>, 'loads' | 'effects' | 'units'> & {
+  units?: Record<string, string>;
   loads: Record<string, LoadSpec>;
   effects?: EffectsRow[];
 };

@@ -48,9 +48,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     const { calibrationReport } = await import('../../../host/calibration/report.js');
     await saveFile(join(flags.out, 'result.json'), jsonText(result));
     await saveFile(join(flags.out, 'cases.csv'), tables.casesCsv(result));
-    await saveReport(flags.out, {}, [source], (options) =>
-      calibrationReport(study, result, options, options.files ?? []),
-    );
+    await saveReport(flags.out, {}, [source], (options) => calibrationReport(study, result, options));
   }
   warn(...result.warnings);
   printResult(flags.json, result, () => summary(result));

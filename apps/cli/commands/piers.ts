@@ -57,7 +57,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     const { piersReport } = await import('../../../host/seismic/report.js');
     await saveFile(join(flags.out, 'result.json'), jsonText(result));
     await saveFile(join(flags.out, 'responses.csv'), tables.responsesCsv(result));
-    await saveReport(flags.out, {}, [source], (options) => piersReport(study, result, options, options.files ?? []));
+    await saveReport(flags.out, {}, [source], (options) => piersReport(study, result, options));
   }
   warn(...result.warnings);
   printResult(flags.json, result, () => summary(result, flags.all));

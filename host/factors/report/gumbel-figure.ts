@@ -7,6 +7,7 @@ import { COLOURS } from '../../report/palette.js';
 import type { Simulation } from '../../simulation/simulation.js';
 import { targetName } from '../coverage.js';
 import { paperFractiles, toGumbelPaper } from '../gumbel-paper.js';
+import { withUnit } from './series.js';
 
 /** The distributions of a target's lifetime extreme by the methods that apply to it. */
 export type Answers = Partial<Record<Method, Distribution>>;
@@ -19,6 +20,9 @@ const METHOD_LINES = {
 
 const TICKS = [0.001, 0.1, 0.5, 0.8, 0.95, 0.99, 0.999, 0.9999, 0.99999, 0.999999, 0.9999999];
 const POINTS = 36;
+
+/** The interval of the outermost fractile would take up most of the width, so it is left out. */
+export const plottedFractiles = ({ histories }: Simulation): number[] => paperFractiles(histories / 2, POINTS);
 
 export interface GumbelOptions {
   readonly answers?: Answers;
@@ -33,8 +37,8 @@ export function gumbelFigure(
   { answers = {}, envelope }: GumbelOptions = {},
 ): Figure {
   const target = simulation.model.targets[index];
-  // The interval of the outermost fractile would take up most of the width.
-  const fractiles = paperFractiles(simulation.histories / 2, POINTS);
+  const fractiles = plottedFractiles(simulation);
+  const effect = withUnit(simulation.model, target.effect);
   const points = fractiles.map((p) => ({ ...simulation.fractile(index, p), variate: toGumbelPaper(p) }));
   const lines = (Object.entries(answers) as [Method, Distribution][]).map(([method, distribution]) => ({
     ...METHOD_LINES[method],
@@ -54,8 +58,8 @@ export function gumbelFigure(
       x: {
         label: say(
           target.extreme === 'max'
-            ? { en: 'Lifetime maximum', ja: '期間最大値' }
-            : { en: 'Lifetime minimum', ja: '期間最小値' },
+            ? { en: `Lifetime maximum of ${effect}`, ja: `${effect} の期間最大値` }
+            : { en: `Lifetime minimum of ${effect}`, ja: `${effect} の期間最小値` },
         ),
         reverse: target.extreme === 'min',
         ticks: width / 90,

@@ -6,7 +6,7 @@ import type { Figure } from '../../report/figure.js';
 import { COLOURS } from '../../report/palette.js';
 import type { Sample, Simulation } from '../../simulation/simulation.js';
 import { targetName } from '../coverage.js';
-import { coloursOf, loadLegend } from './series.js';
+import { coloursOf, loadLegend, withUnit } from './series.js';
 
 const STEPS_EACH_SIDE = 30;
 
@@ -78,7 +78,7 @@ export function replayFigure(
         ),
         ticks: width / 70,
       },
-      y: { label: targets[index].effect, nice: true },
+      y: { label: withUnit(simulation.model, targets[index].effect), nice: true },
       marks: [
         layers,
         Plot.ruleY([0], { stroke: COLOURS.muted }),

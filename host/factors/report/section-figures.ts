@@ -3,11 +3,20 @@ import * as Plot from '@observablehq/plot';
 import type { LoadModel } from '../../../src/model/model.js';
 import type { Figure, LegendEntry } from '../../report/figure.js';
 import { COLOURS } from '../../report/palette.js';
-import { coloursOf, fractileLabel, loadLegend, type Makeup, sectionTicks, shortened, spread } from './series.js';
+import {
+  coloursOf,
+  fractileLabel,
+  loadLegend,
+  type Makeup,
+  sectionTicks,
+  shortened,
+  spread,
+  withUnit,
+} from './series.js';
 
 /** More would be narrower than a line. */
 const MOST_POINTS = 600;
-const MOST_BARS = 70;
+export const MOST_BARS = 70;
 
 export interface EnvelopePoint {
   readonly section: string;
@@ -37,7 +46,7 @@ const sectionAxis = (sections: readonly string[], width: number, label: string) 
 });
 
 /** The fractiles of one effect's lifetime maxima and minima, and a table's envelope round them. */
-export function envelopeFigure(all: readonly EnvelopePoint[], effect: string): Figure {
+export function envelopeFigure(model: LoadModel, all: readonly EnvelopePoint[], effect: string): Figure {
   const { sections, shown } = pick(
     all.filter((point) => point.effect === effect),
     MOST_POINTS,
@@ -67,7 +76,7 @@ export function envelopeFigure(all: readonly EnvelopePoint[], effect: string): F
       height: 280,
       marginLeft: 76,
       x: { ...sectionAxis(sections, width, say(SECTION)), type: 'point' },
-      y: { label: effect, nice: true },
+      y: { label: withUnit(model, effect), nice: true },
       marks: [
         Plot.ruleY([0], { stroke: COLOURS.muted }),
         hasTable && sections.length === 1
@@ -116,7 +125,7 @@ export function contributionFigure(
       height: 250,
       marginLeft: 76,
       x: { ...sectionAxis(sections, width, say(SECTION)), type: 'band', padding: sections.length < 6 ? 0.6 : 0.15 },
-      y: { label: effect, nice: true },
+      y: { label: withUnit(model, effect), nice: true },
       marks: [
         Plot.barY(bars, { x: 'section', y: 'part', fill: ({ name }) => colour(name) }),
         Plot.ruleY([0]),

@@ -9,9 +9,9 @@ import {
   type Fact,
   figures,
   folded,
-  type InputFile,
   inputFiles,
   paragraph,
+  type ReportCanvas,
   type Section,
   table,
   tableOf,
@@ -24,11 +24,9 @@ import { replayFigure } from './replay-figure.js';
 import { contributionFigure, type EnvelopePoint, envelopeFigure } from './section-figures.js';
 import { effectsOf, type LoadColour, type Makeup } from './series.js';
 
-export interface ReportOptions extends Canvas {
+export interface ReportOptions extends ReportCanvas {
   /** The sections whose targets are drawn in detail. By default, a target that each variable load dominates. */
   readonly plot?: readonly string[];
-  /** The input files, quoted in the report. */
-  readonly files?: readonly InputFile[];
 }
 
 /** These keep the report of a very large model to a size that a browser opens. The data files hold everything. */
@@ -63,7 +61,7 @@ export function alongStructure(
     envelopes: [
       note,
       figures(
-        effects.map((effect) => envelopeFigure(points, effect)),
+        effects.map((effect) => envelopeFigure(model, points, effect)),
         canvas,
         all.length > 1 ? columns : 1,
       ),

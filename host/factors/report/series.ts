@@ -1,8 +1,9 @@
 // What the figures of a simulation share.
 import { isVariable, type LoadModel, severitySign } from '../../../src/model/model.js';
 import { percent } from '../../format.js';
-import type { LegendEntry, Phrase } from '../../report/figure.js';
+import type { LegendEntry } from '../../report/figure.js';
 import { loadColours } from '../../report/palette.js';
+import type { Phrase } from '../../report/phrase.js';
 import type { Simulation } from '../../simulation/simulation.js';
 import { targetFactors } from '../target-factors.js';
 
@@ -35,6 +36,9 @@ export function makeupOf(simulation: Simulation, target: number, p: number): Mak
 
 /** The kinds of section force in a model, in order of first appearance. */
 export const effectsOf = ({ targets }: LoadModel): string[] => [...new Set(targets.map(({ effect }) => effect))];
+
+export const withUnit = ({ units }: LoadModel, effect: string): string =>
+  units?.has(effect) ? `${effect} (${units.get(effect)})` : effect;
 
 /** At most `count` items, evenly spread, with the first and the last. */
 export function spread<T>(items: readonly T[], count: number): readonly T[] {
