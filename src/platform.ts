@@ -35,5 +35,5 @@ export interface RunControl {
   /** CPU backend only. Defaults to every core. */
   readonly threads?: number;
   readonly signal?: AbortSignal;
-  readonly onProgress?: (done: number, total: number) => void;
+  readonly onProgress?: (done: number, total: number, engine?: Engine) => void;
 }

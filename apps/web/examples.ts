@@ -28,10 +28,12 @@ function example(en: string, ja: string, name: string, text: string, files: Reco
 /** The page shows results as they come, so it can afford a longer run than a first command can. */
 const longer = (text: string) => text.replace(/^histories: \d+/m, 'histories: 20000');
 
+const shorter = (text: string) => text.replace(/^samples: \d+/m, 'samples: 500\nfragility: { samples: 100 }');
+
 export const EXAMPLES: Readonly<Record<Page, readonly Example[]>> = {
   simulation: [
+    example('Three-span girder', '3径間連続桁', 'three-span-60.yaml', longer(threeSpan60)),
     example('Reference bridge', '基準橋梁', 'reference-bridge.yaml', longer(bridge), { 'effects.csv': bridgeEffects }),
-    example('Three-span girder, with seasons', '3径間連続桁（季節あり）', 'three-span-60.yaml', longer(threeSpan60)),
     example('Simple girder, 30 m', '単純桁 30 m', 'simple-30.yaml', longer(simple30)),
     example('Office floor (JCSS)', '事務所の床（JCSS）', 'office-floor.yaml', longer(officeFloor)),
   ],
@@ -45,5 +47,5 @@ export const EXAMPLES: Readonly<Record<Page, readonly Example[]>> = {
     example('Steel spans with snow', '鋼単純桁（雪荷重あり）', 'snow.yaml', snow, { 'spans.csv': spanCases }),
     example('Two variable loads', '2つの変動荷重', 'sorensen.yaml', sorensen),
   ],
-  piers: [example('Nine steel piers', '鋼製橋脚 9 基', 'piers.yaml', piers)],
+  piers: [example('Nine steel piers', '鋼製橋脚 9 基', 'piers.yaml', shorter(piers))],
 };

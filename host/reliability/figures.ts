@@ -134,7 +134,8 @@ export function stepsFigure({ steps }: ReliabilityResult): Figure | undefined {
         tickFormat: 'd',
         inset: 12,
       },
-      y: { label: 'β', nice: true, inset: 8 },
+      y: { label: 'β', nice: true, inset: 8, ticks: 5 },
+      marginLeft: 76,
       marks: [
         Plot.line(steps, { x: 'evaluations', y: 'beta', stroke: COLOURS.muted }),
         Plot.dot(steps, { x: 'evaluations', y: 'beta', r: 4, fill: (_, k) => seriesColour(k) }),
@@ -173,15 +174,4 @@ export function convergenceFigure({ convergence = [], form }: ReliabilityResult)
       ],
     }),
   };
-}
-
-/** Those of the figures that this result has. */
-export function reliabilityFigures(problem: Problem, result: ReliabilityResult): Figure[] {
-  const all = [
-    planeFigure(problem, result),
-    alphaFigure(problem, result),
-    stepsFigure(result),
-    convergenceFigure(result),
-  ];
-  return all.filter((figure) => figure !== undefined);
 }

@@ -109,6 +109,7 @@ export function loopFigure(study: PierStudy, pier: number, motion: number): Figu
       { label: { en: 'Skeleton', ja: '骨格曲線' }, colour: COLOURS.muted, mark: 'dash' },
     ],
     plot: ({ say }) => ({
+      marginLeft: 76,
       x: { label: say({ en: 'Displacement (m)', ja: '水平変位 (m)' }), domain: [-reach, reach], grid: true },
       y: { label: say({ en: 'Force (kN)', ja: '水平荷重 (kN)' }), nice: true },
       marks: [

@@ -190,8 +190,32 @@ function warningsOf({ motions }: PierStudy, piers: readonly PierResult[]): strin
   });
 }
 
-export async function studyPiers(study: PierStudy, platform: Platform, control: RunControl = {}): Promise<PiersResult> {
-  const { name, hysteresis, samples, seed, variation, fragility, motions } = study;
+function resultOf(study: PierStudy, piers: readonly PierResult[], engine: Engine): PiersResult {
+  const { name, hysteresis, samples, seed, motions } = study;
+  const factors = piers.flatMap((pier) => pier.motions).flatMap(({ structuralFactor }) => structuralFactor ?? []);
+  return {
+    ...{ formatVersion: 1, name, hysteresis, samples, seed, stream: SAMPLING_STREAM, engine },
+    structuralFactor: factors.length > 0 ? sum(factors) / factors.length : null,
+    motions: motions.map((motion) => ({
+      ...{ name: motion.name, pga: peakOf(motion.acceleration), duration: durationOf(motion), step: motion.step },
+      ...{ seed: motion.synthesis?.seed, misfit: motion.synthesis?.misfit },
+    })),
+    piers,
+    warnings: [...study.warnings, ...warningsOf(study, piers)],
+  };
+}
+
+export interface PiersControl extends RunControl {
+  /** Receives the study so far, after each pier. */
+  readonly onPier?: (result: PiersResult) => void;
+}
+
+export async function studyPiers(
+  study: PierStudy,
+  platform: Platform,
+  control: PiersControl = {},
+): Promise<PiersResult> {
+  const { hysteresis, samples, seed, variation, fragility, motions } = study;
   const draw = <Names extends readonly vary.Input[]>(names: Names, length: number) =>
     Array.from({ length }, (_, sample) => vary.sampleOf(names, variation, seed, sample));
   const materialRatios = draw(vary.MATERIALS, Math.max(samples, fragility.samples));
@@ -204,7 +228,7 @@ export async function studyPiers(study: PierStudy, platform: Platform, control: 
     for await (const batch of responsesTo(trials, ground, solver, control.signal)) {
       batches.push(batch);
       done += batch.length;
-      control.onProgress?.(done, trials.length * study.piers.length * motions.length);
+      control.onProgress?.(done, trials.length * study.piers.length * motions.length, solver.engine);
     }
     return batches.flat();
   };
@@ -227,20 +251,11 @@ export async function studyPiers(study: PierStudy, platform: Platform, control: 
         motions: results,
         fragility: pooled(results.map((result) => result.fragility)),
       });
+      control.onPier?.(resultOf(study, [...piers], solver.engine));
     }
   } finally {
     solver.close();
   }
 
-  const factors = piers.flatMap((pier) => pier.motions).flatMap(({ structuralFactor }) => structuralFactor ?? []);
-  return {
-    ...{ formatVersion: 1, name, hysteresis, samples, seed, stream: SAMPLING_STREAM, engine: solver.engine },
-    structuralFactor: factors.length > 0 ? sum(factors) / factors.length : null,
-    motions: motions.map((motion) => ({
-      ...{ name: motion.name, pga: peakOf(motion.acceleration), duration: durationOf(motion), step: motion.step },
-      ...{ seed: motion.synthesis?.seed, misfit: motion.synthesis?.misfit },
-    })),
-    piers,
-    warnings: [...study.warnings, ...warningsOf(study, piers)],
-  };
+  return resultOf(study, piers, solver.engine);
 }

@@ -74,7 +74,7 @@ function Form({ workspace: { page, project, edit }, fault }: { workspace: Worksp
   }
   return (
     <FormContext.Provider value={{ data, fault, set: (...edits) => edit(withValues(text, edits)) }}>
-      <div class="form">{page === 'simulation' ? <ModelForm /> : <StudyForm />}</div>
+      <div class="form">{page === 'simulation' ? <ModelForm /> : <StudyForm page={page} />}</div>
     </FormContext.Provider>
   );
 }

@@ -14,7 +14,8 @@ import { COLOURS } from '../../../host/report/palette.js';
 import type { Simulation } from '../../../host/simulation/simulation.js';
 import { tooFewHistories } from '../../../host/simulation-result.js';
 import type { Distribution } from '../../../src/distributions/distribution.js';
-import type { LoadModel } from '../../../src/model/model.js';
+import { type LoadModel, severitySign } from '../../../src/model/model.js';
+import { sum } from '../../../src/vector.js';
 import type { Choices, Headline, Look, Panel } from '../protocol.js';
 import { controlOf, figurePanel, shellWord, tablePanel } from './panels.js';
 
@@ -68,7 +69,7 @@ function clickable(figure: Figure, picks: readonly Pick[]): Figure {
   };
 }
 
-/** By default the section with the largest characteristic effects. */
+/** By default the section that its characteristic loads burden most. */
 function chooseTarget(model: LoadModel, look: Look) {
   const named = (names: readonly string[]) => spread(names, MOST_OPTIONS).map((name) => [name, name] as const);
   const effect = controlOf(look, 'effect', { en: 'Effect', ja: '断面力' }, named(effectsOf(model)));
@@ -76,7 +77,8 @@ function chooseTarget(model: LoadModel, look: Look) {
   const along = [...model.targets.keys()].filter((i) => model.targets[i].effect === effect.value);
   const own = along.filter((i) => model.targets[i].extreme === extreme.value);
   const sectionOf = (i: number) => model.targets[i].section;
-  const largest = own.reduce((best, i) => (model.targets[i].scale > model.targets[best].scale ? i : best));
+  const severityOf = (i: number) => severitySign(model.targets[i]) * sum(model.targets[i].effects);
+  const largest = own.reduce((best, i) => (severityOf(i) > severityOf(best) ? i : best));
   const target = own.find((i) => sectionOf(i) === look.choices.section) ?? largest;
   const listed = [...new Set([...spread(own, MOST_OPTIONS), target])].sort((a, b) => a - b);
   const options = listed.map((i) => [sectionOf(i), sectionOf(i)] as const);

@@ -32,7 +32,7 @@ interface FieldProps {
   /** By default, that of the path's last key. */
   readonly label?: Phrase;
   /** In columns of the card. */
-  readonly span?: 1 | 2 | 3;
+  readonly span?: 1 | 3;
 }
 
 type InputProps = { name: string; 'aria-invalid': boolean; 'aria-describedby'?: string };

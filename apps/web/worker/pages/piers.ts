@@ -4,6 +4,7 @@ import { type PierStudy, readPiers } from '../../../../host/seismic/read-piers.j
 import { piersReport } from '../../../../host/seismic/report.js';
 import { type PiersResult, studyPiers } from '../../../../host/seismic/study.js';
 import { designTable, responsesCsv, scatterTable, share } from '../../../../host/seismic/tables.js';
+import type { Engine } from '../../../../src/platform.js';
 import { browserPlatform } from '../../../browser/platform.js';
 import type { Look } from '../../protocol.js';
 import { pacer } from '../pace.js';
@@ -72,20 +73,16 @@ export const open: Open = async (source) => {
   const study = await readPiers(source);
   return async ({ backend, signal, progress, show }) => {
     const samplesAt = pacer('samples');
-    let samples = 0;
-    const onProgress = (done: number, total: number) => {
-      samples = done;
-      progress(samplesAt(done, total));
-    };
-    const result = await studyPiers(study, browserPlatform, { backend, signal, onProgress });
-    progress(samplesAt(samples, samples, result.engine));
-    show({
-      view: (look) => viewOf(source.name, study, result, look),
-      files: {
-        'responses.csv': () => responsesCsv(result),
-        'result.json': jsonOf(result),
-        'report.html': (canvas) => piersReport(study, result, canvas),
-      },
-    });
+    const onProgress = (done: number, total: number, engine?: Engine) => progress(samplesAt(done, total, engine));
+    const onPier = (result: PiersResult) =>
+      show({
+        view: (look) => viewOf(source.name, study, result, look),
+        files: {
+          'responses.csv': () => responsesCsv(result),
+          'result.json': jsonOf(result),
+          'report.html': (canvas) => piersReport(study, result, canvas),
+        },
+      });
+    await studyPiers(study, browserPlatform, { backend, signal, onProgress, onPier });
   };
 };

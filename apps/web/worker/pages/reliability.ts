@@ -1,6 +1,6 @@
 import { countText } from '../../../../host/format.js';
 import { type ReliabilityResult, reliability } from '../../../../host/reliability/analyse.js';
-import { reliabilityFigures } from '../../../../host/reliability/figures.js';
+import { alphaFigure, convergenceFigure, planeFigure, stepsFigure } from '../../../../host/reliability/figures.js';
 import { type ProblemFile, readProblem } from '../../../../host/reliability/read-problem.js';
 import { reliabilityReport } from '../../../../host/reliability/report.js';
 import * as tables from '../../../../host/reliability/tables.js';
@@ -29,7 +29,9 @@ function outcomeOf(name: string, file: ProblemFile, result: ReliabilityResult, w
         { label: { en: 'Evaluations', ja: '解析回数' }, value: countText(result.evaluations) },
       ],
       panels: [
-        ...reliabilityFigures(problem, result).flatMap((figure, i) => figurePanel(`figure-${i}`, figure, look)),
+        ...figurePanel('plane', planeFigure(problem, result), look),
+        ...figurePanel('alpha', alphaFigure(problem, result), look),
+        ...figurePanel('progress', stepsFigure(result) ?? convergenceFigure(result), look),
         ...tablePanel('estimates', { en: 'Estimates', ja: '推定結果' }, tables.estimatesTable(result), look),
         ...tablePanel('variables', { en: 'Variables', ja: '確率変数' }, tables.variablesTable(problem, result), look),
         ...tablePanel('points', { en: 'Design points', ja: '設計点' }, tables.designPointsTable(problem, result), look),
