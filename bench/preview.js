@@ -2,8 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium, startPreview } from '../test/support/browser.js';
 
-const GOALS = { load: 2000, edit: 1000, keystroke: 100 };
+/** In ms. A keystroke's is the usual bound on a responsive page's interaction to next paint. */
+const GOALS = { load: 2000, edit: 1000, keystroke: 200 };
 const LOADS = 5;
+/** A new window starts processes of Chromium's own, which would otherwise share the cores with the load. */
+const SETTLING_MS = 2000;
 const FIELD = 'input[name="loads.L.intensity.mean"]';
 
 /** In the page: notes when a current plot is first there after each keystroke, and how long each takes to paint. */
@@ -28,14 +31,13 @@ async function plotted(page) {
 
 const server = await startPreview();
 const browser = await launchChromium();
-// Chromium's own start-up would otherwise share the cores with the first load.
-await sleep(3000);
 const times = { load: [], edit: [], keystroke: [] };
 for (let round = 0; round < LOADS; round++) {
   // A new context has an empty cache.
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
   await page.evaluateOnNewDocument(watch);
+  await sleep(SETTLING_MS);
   await page.goto(server.url);
   times.load.push(await plotted(page));
   // Edits land at every stage of a run, from its first batches to its end.

@@ -28,7 +28,15 @@ await bundle({
   },
 });
 
+const browser = { target: 'es2023', minify: true };
+await bundle({ ...browser, entryPoints: ['apps/browser/thread.ts'], outdir: 'build/browser', splitting: false });
 await bundle({
+  entryPoints: { index: 'apps/browser/index.ts' },
+  outdir: 'dist/browser',
+  external: Object.keys(dependencies).filter((name) => !isInlined(name)),
+});
+await bundle({
+  ...browser,
   entryPoints: {
     main: 'apps/web/main.tsx',
     style: 'apps/web/style/index.css',
@@ -37,8 +45,6 @@ await bundle({
     thread: 'apps/browser/thread.ts',
   },
   outdir: 'dist/web',
-  target: 'es2023',
-  minify: true,
   // A worker is found beside the chunk that starts it.
   chunkNames: '[name]-[hash]',
 });

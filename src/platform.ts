@@ -1,3 +1,5 @@
+/// <reference types="@webgpu/types" preserve="true" />
+
 /** One end of a channel between two threads. */
 export interface Port {
   post(message: unknown, transfer?: ArrayBuffer[]): void;

@@ -98,9 +98,6 @@ test('with no adapter, the GPU backend fails and auto takes the CPU', async () =
   expect((await simulate(model, bare, { histories: 10 })).engine.backend).toBe('cpu');
 });
 
-test.each([{ histories: 0 }, { histories: 1.5 }, { seed: -1 }, { threads: 0 }, { backend: 'GPU' }])(
-  'the option %o is refused',
-  async (options) => {
-    await expect(simulate(model, nodePlatform, options)).rejects.toThrow(InputError);
-  },
-);
+test.each([{ histories: 0 }, { histories: 1.5 }, { seed: -1 }])('the option %o is refused', async (options) => {
+  await expect(simulate(model, nodePlatform, options)).rejects.toThrow(InputError);
+});

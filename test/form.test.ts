@@ -1,11 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { form } from '../host/reliability/form.js';
-import { functionProblem } from '../host/reliability/problem.js';
+import { functionLimitState } from '../host/reliability/problem.js';
 import { constant, normal } from '../src/distributions/families.js';
 import { fromMoments } from '../src/distributions/from-moments.js';
 
 const { lognormal } = fromMoments;
+
+function functionProblem(distributions, margin, correlation = []) {
+  const variables = Object.entries(distributions).map(([name, distribution]) => ({ name, distribution }));
+  return { variables, correlation, limitState: functionLimitState(variables, margin) };
+}
 
 test('a function of correlated lognormals has its closed-form beta, whatever its units', async () => {
   const between = (min, max) => fc.double({ min, max, noNaN: true });

@@ -1,8 +1,8 @@
 import { describeAdapter } from '../../src/gpu/device.js';
 import type { Platform } from '../../src/platform.js';
 
-/** For a page or a worker. The bundle that holds this needs thread.ts built beside it, as thread.js. */
-export const browserPlatform: Platform = {
+/** For a page or a worker. `script` gives the address of thread.ts, bundled. */
+export const browserPlatform = (script: () => URL | string): Platform => ({
   async *adapters(wanted) {
     // `navigator.gpu` is absent in older browsers, and on a page that is neither HTTPS nor local.
     const adapter = await navigator.gpu
@@ -15,8 +15,7 @@ export const browserPlatform: Platform = {
     return navigator.hardwareConcurrency || 1;
   },
   startThread() {
-    // Bundlers such as Vite find a worker by this exact form.
-    const worker = new Worker(new URL('./thread.js', import.meta.url), { type: 'module' });
+    const worker = new Worker(script(), { type: 'module' });
     return {
       post: (message, transfer = []) => worker.postMessage(message, transfer),
       onMessage: (listener) => worker.addEventListener('message', ({ data }) => listener(data)),
@@ -29,4 +28,4 @@ export const browserPlatform: Platform = {
       stop: () => worker.terminate(),
     };
   },
-};
+});

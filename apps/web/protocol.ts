@@ -84,7 +84,7 @@ export interface Run {
 export type Request =
   | { readonly kind: 'run'; readonly run: Run; readonly look: Look }
   | { readonly kind: 'look'; readonly look: Look }
-  | { readonly kind: 'stop' }
+  | { readonly kind: 'stop' | 'cancel' }
   | { readonly kind: 'download'; readonly name: string };
 
 export type Reply =

@@ -5,7 +5,7 @@ import type { Fault, Look, Reply, Request, Run, RunState, View } from './protoco
  * A worker that is silent for so long is deep in one computation, which only terminating it can end. Before a new run
  * that costs nothing, but after a stop it leaves the results without their controls.
  */
-const PATIENCE_MS = { run: 100, stop: 3000 };
+const PATIENCE_MS = { cancel: 250, stop: 3000 };
 
 export interface Listener {
   onState(state: RunState): void;
@@ -30,19 +30,26 @@ export class Session {
   private isLoaded = false;
   private watchdog?: ReturnType<typeof setTimeout>;
   private current?: { run: Run; look: Look };
+  private runs = 0;
   private state: RunState = { phase: 'running' };
 
   constructor() {
     this.start();
   }
 
-  /** Cancels the run that is under way. */
+  /** Ends the run that is under way, and hears no more of it. */
+  cancel(): void {
+    if (!this.current) return;
+    this.current = undefined;
+    this.post({ kind: 'cancel' });
+    this.unlessHeard(PATIENCE_MS.cancel, () => this.send());
+  }
+
   run(run: Omit<Run, 'id'>, look: Look): void {
-    this.current = { run: { ...run, id: (this.current?.run.id ?? 0) + 1 }, look };
+    this.cancel();
+    this.current = { run: { ...run, id: ++this.runs }, look };
     this.report({ phase: 'running' });
-    const send = () => this.current && this.post({ kind: 'run', ...this.current });
-    send();
-    this.unlessHeard(PATIENCE_MS.run, send);
+    this.send();
   }
 
   look(look: Look): void {
@@ -58,6 +65,10 @@ export class Session {
 
   download(name: string): void {
     this.post({ kind: 'download', name });
+  }
+
+  private send(): void {
+    if (this.current) this.post({ kind: 'run', ...this.current });
   }
 
   private post(request: Request): void {

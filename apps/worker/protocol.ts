@@ -1,5 +1,5 @@
 // What a coordinator and its workers say to each other through Redis. All of it is data.
-import { z } from 'zod';
+import * as z from 'zod';
 import { modelDataSchema } from '../../host/simulation/model-data.js';
 import { LIMITS } from '../../src/model/model.js';
 

@@ -1,5 +1,5 @@
 // How a calibration is written. Under the keys of `designSchema`, `$name` stands for a case's parameter.
-import { z } from 'zod';
+import * as z from 'zod';
 import { distributionSchema } from '../../src/distributions/schema.js';
 import { named } from '../../src/input/named.js';
 import { inputTableSchema } from '../../src/input/named-table.js';

@@ -1,5 +1,5 @@
 // A lifetime load effect as a random variable of a reliability problem or a calibration.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';

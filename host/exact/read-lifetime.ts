@@ -1,5 +1,5 @@
 // A variable of a reliability problem that is the lifetime extreme of a load model's target.
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.js';
 import { quote, suggestion } from '../../src/input/names.js';
 import type { Source } from '../../src/input/source.js';

@@ -1,5 +1,5 @@
 // A table of combinations from a user's file, or one that ships with Fractile.
-import { z } from 'zod';
+import * as z from 'zod';
 import jra2017 from '../../data/jra-2017.yaml?raw';
 import jraAllowableStress from '../../data/jra-allowable-stress.yaml?raw';
 import { readDocument } from '../../src/input/document.js';

@@ -1,9 +1,10 @@
 // How a reliability problem is written in a file.
-import { z } from 'zod';
+import * as z from 'zod';
 import { distributionSchema } from '../../src/distributions/schema.js';
 import { expressionSchema as expression } from '../../src/limit-state/parse.js';
 import { lifetimeSchema } from '../exact/read-lifetime.js';
 import { METHODS } from './analyse.js';
+import type { MarginFunction } from './problem.js';
 import { TAKES } from './solver.js';
 import { POLYNOMIALS } from './surface.js';
 
@@ -50,3 +51,8 @@ export const problemSchema = z.strictObject({
 });
 
 export type WrittenProblem = z.output<typeof problemSchema>;
+
+/** A problem as plain data, which runs no command. */
+export type ProblemSpec = Omit<z.input<typeof problemSchema>, 'solver' | 'limitState' | '$schema'> & {
+  limitState: string | MarginFunction;
+};

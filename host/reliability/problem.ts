@@ -1,4 +1,5 @@
 import type { Distribution } from '../../src/distributions/distribution.js';
+import { InputError } from '../../src/errors.js';
 import type { Formula } from '../../src/limit-state/formula.js';
 import type { Vector } from '../../src/vector.js';
 
@@ -35,13 +36,14 @@ export function byName<T>(variables: readonly Variable[], values: readonly T[]):
   return Object.fromEntries(variables.map(({ name }, i) => [name, values[i]]));
 }
 
-/** A problem whose limit state is a function of the variables by name. */
-export function functionProblem(
-  variables: ByName<Distribution>,
-  limitState: (values: ByName) => number | Promise<number>,
-  correlation: readonly Correlation[] = [],
-): Problem {
-  const list = Object.entries(variables).map(([name, distribution]) => ({ name, distribution }));
-  const evaluate = (points: readonly Vector[]) => Promise.all(points.map((x) => limitState(byName(list, x))));
-  return { variables: list, correlation, limitState: { evaluate, step: 1e-6, costly: false } };
+/** The margin, from the variables by name. NaN is outside its domain. */
+export type MarginFunction = (values: ByName) => number | Promise<number>;
+
+export function functionLimitState(variables: readonly Variable[], margin: MarginFunction): BlackBox {
+  const at = async (point: Vector) => {
+    const value = await margin(byName(variables, point));
+    if (typeof value === 'number') return value;
+    throw new InputError(`the limit state returned ${String(value)}; return a number that fails at zero or below`);
+  };
+  return { evaluate: (points) => Promise.all(points.map(at)), step: 1e-6, costly: false };
 }

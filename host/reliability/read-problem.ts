@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../src/errors.js';
-import { type Document, readDocument, under } from '../../src/input/document.js';
+import { checkData, type Document, readDocument, under } from '../../src/input/document.js';
 import { baseName, type Source } from '../../src/input/source.js';
 import { type Formula, usesVariable } from '../../src/limit-state/formula.js';
 import { Scope } from '../../src/limit-state/parse.js';
@@ -8,8 +8,8 @@ import { type LifetimeHost, readLifetime } from '../exact/read-lifetime.js';
 import type { ReliabilityOptions } from './analyse.js';
 import { Margin } from './margin.js';
 import { normalCorrelation } from './nataf.js';
-import type { LimitState, Problem, Variable } from './problem.js';
-import { MAX_VARIABLES, problemSchema, type WrittenProblem } from './problem-schema.js';
+import { functionLimitState, type LimitState, type MarginFunction, type Problem, type Variable } from './problem.js';
+import { MAX_VARIABLES, type ProblemSpec, problemSchema, type WrittenProblem } from './problem-schema.js';
 import { parseTemplate, type RunSolver, solverLimitState } from './solver.js';
 import { StandardSpace } from './standard-space.js';
 
@@ -119,9 +119,8 @@ async function readSolver(source: Source, file: File, parse: (expression: string
   };
 }
 
-export async function readProblem(source: Source, host: ProblemHost = {}): Promise<ProblemFile> {
+async function problemOf(file: File, source: Source, host: ProblemHost, own?: MarginFunction): Promise<ProblemFile> {
   const { runSolver } = host;
-  const file = readDocument(source, problemSchema);
   const written = file.value;
   checkNames(file);
   const variables: Variable[] = [];
@@ -144,7 +143,7 @@ export async function readProblem(source: Source, host: ProblemHost = {}): Promi
     return parsed;
   };
 
-  let limitState: LimitState = formula;
+  let limitState: LimitState = own ? functionLimitState(variables, own) : formula;
   const solver = await readSolver(source, file, inVariables);
   if (solver) {
     if (!resultIn(formula)) throw file.errorAt(['limitState'], `use a result of the solver, such as ${results[0]}`);
@@ -174,4 +173,14 @@ export async function readProblem(source: Source, host: ProblemHost = {}): Promi
     limitState: written.limitState,
     command: solver?.job.command,
   };
+}
+
+export function readProblem(source: Source, host: ProblemHost = {}): Promise<ProblemFile> {
+  return problemOf(readDocument(source, problemSchema), source, host);
+}
+
+/** A problem from a plain object, whose limit state may be a function. `source` opens the files that it names. */
+export function defineProblem(spec: ProblemSpec, source: Source, host: ProblemHost = {}): Promise<ProblemFile> {
+  const own = typeof spec?.limitState === 'function' ? spec.limitState : undefined;
+  return problemOf(checkData(own ? { ...spec, limitState: '0' } : spec, problemSchema, source.name), source, host, own);
 }

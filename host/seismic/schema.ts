@@ -1,5 +1,5 @@
 // How a pier study is written.
-import { z } from 'zod';
+import * as z from 'zod';
 import { type DistributionSpec, distributionSchema } from '../../src/distributions/schema.js';
 import { tableOptionsSchema } from '../../src/input/table-options.js';
 import { STEEPEST_FALL } from './pier.js';

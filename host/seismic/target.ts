@@ -1,5 +1,5 @@
 // Design spectra: those of the JRA, or a user's table.
-import { z } from 'zod';
+import * as z from 'zod';
 import jraLevel2 from '../../data/jra-level-2.yaml?raw';
 import { firstIndex } from '../../src/bisect.js';
 import { InputError } from '../../src/errors.js';

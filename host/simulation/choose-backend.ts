@@ -1,7 +1,6 @@
 import { openCpuBackend } from '../../src/cpu/backend.js';
 import type { Backend } from '../../src/engine/backend.js';
 import type { Plan } from '../../src/engine/plan.js';
-import { InputError } from '../../src/errors.js';
 import { GpuBackend } from '../../src/gpu/backend.js';
 import { Gpu } from '../../src/gpu/device.js';
 import type { Platform, RunControl } from '../../src/platform.js';
@@ -11,8 +10,6 @@ export async function chooseBackend(
   plan: Plan,
   { backend, threads }: RunControl,
 ): Promise<Backend> {
-  if (![undefined, 'auto', 'gpu', 'cpu'].includes(backend))
-    throw new InputError(`backend is ${backend}; give auto, gpu or cpu`);
   if (backend === 'gpu') return GpuBackend.open(await Gpu.require(platform), plan);
   const hardware = backend === 'cpu' ? undefined : await Gpu.find(platform, 'hardware');
   return hardware ? GpuBackend.open(hardware, plan) : openCpuBackend(platform, plan, threads);

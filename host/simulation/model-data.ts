@@ -1,5 +1,5 @@
 // A validated model as plain data that needs no other file: what a stored run keeps and a worker is sent.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { InputError } from '../../src/errors.js';
 import { isVariable, LIMITS, type Load, type LoadModel } from '../../src/model/model.js';

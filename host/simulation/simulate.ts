@@ -26,7 +26,7 @@ export interface SimulationOptions extends RunControl, Pick<RangeControl, 'batch
 
 export type OpenSource = (plan: Plan) => HistorySource | Promise<HistorySource>;
 
-function checkWhole(name: string, value: number | undefined, min: number, max: number): void {
+export function checkWhole(name: string, value: number | undefined, min: number, max: number): void {
   if (value === undefined || (Number.isInteger(value) && value >= min && value <= max)) return;
   throw new InputError(`${name} is ${value}; give a whole number from ${min} to ${max}`);
 }
@@ -37,7 +37,6 @@ export function settleOptions(model: LoadModel, options: SimulationOptions): { h
   const { histories = precision ? MOST_HISTORIES_FOR_PRECISION : model.histories } = options;
   checkWhole('histories', histories, 1, LIMITS.histories);
   checkWhole('seed', seed, 0, Number.MAX_SAFE_INTEGER);
-  checkWhole('threads', options.threads, 1, 1024);
   checkWhole('batchSize', options.batchSize, 1, LIMITS.histories);
   checkWhole('the shard count', shard?.count, 1, MOST_SHARDS);
   checkWhole('the shard index', shard?.index, 1, shard?.count ?? 1);

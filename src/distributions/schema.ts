@@ -1,5 +1,5 @@
 // How a distribution is written in an input file.
-import { z } from 'zod';
+import * as z from 'zod';
 import { chanceBetween, tabulated, truncated } from './derived.js';
 import type { Distribution } from './distribution.js';
 import * as families from './families.js';

@@ -1,5 +1,5 @@
 // How a continuous girder is written in an input file. Units are kN, m and degrees Celsius.
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MAX_SPANS = 30;
 const positive = z.number().positive();

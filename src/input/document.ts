@@ -1,6 +1,6 @@
 // YAML and JSON files, checked against a schema, with errors that point at a line.
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document as Yaml } from 'yaml';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { InputError, messageOf, type Place } from '../errors.js';
 import { evidentValue, specificIssues, wording } from './issues.js';
 import type { Source } from './source.js';

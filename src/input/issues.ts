@@ -1,5 +1,5 @@
 // A schema's complaints, put in the user's terms; and the slips that need no complaint.
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { fold, listed, quote, suggestion } from './names.js';
 import { parseNumber } from './number.js';
 

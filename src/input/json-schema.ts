@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 function convert(schema: z.core.$ZodType): z.core.JSONSchema.BaseSchema {
   const { $schema: _, ...converted } = z.toJSONSchema(schema, {

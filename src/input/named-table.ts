@@ -1,5 +1,5 @@
 // A table under a key of a YAML file: its path, its path with options, or its rows.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Document } from './document.js';
 import { named } from './named.js';
 import type { Source } from './source.js';

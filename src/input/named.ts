@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** Entries under names of the user's choosing, as a Map. A record would lose one called __proto__. */
 export function named<Value extends z.ZodType>(value: Value, most: number, least = 1) {

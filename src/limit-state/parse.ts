@@ -1,5 +1,5 @@
 // Expressions, by precedence climbing. Nothing is ever run as code: the result is a Formula.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { InputError } from '../errors.js';
 import { type Formula, FormulaBuilder } from './formula.js';
 import { FUNCTIONS, root } from './functions.js';

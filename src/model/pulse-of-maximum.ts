@@ -1,5 +1,5 @@
 // The intensity of one pulse, from the distribution of the largest pulse in a year or in N years.
-import { z } from 'zod';
+import * as z from 'zod';
 import { bisect } from '../bisect.js';
 import { withNumericalMoments } from '../distributions/derived.js';
 import type { Distribution } from '../distributions/distribution.js';

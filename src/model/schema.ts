@@ -1,5 +1,5 @@
 // How a load model is written.
-import { z } from 'zod';
+import * as z from 'zod';
 import { type DistributionSpec, distributionSchema } from '../distributions/schema.js';
 import { girderSchema } from '../girder/schema.js';
 import { named } from '../input/named.js';

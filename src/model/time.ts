@@ -1,5 +1,5 @@
 // How durations, rates and months are written.
-import { z } from 'zod';
+import * as z from 'zod';
 import { mismatch } from '../input/issues.js';
 import { parseNumber } from '../input/number.js';
 import { HOURS_PER_YEAR } from './calendar.js';

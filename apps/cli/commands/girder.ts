@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { z } from 'zod';
+import * as z from 'zod';
 import { girderEffects } from '../../../src/girder/effects.js';
 import { girderSchema } from '../../../src/girder/schema.js';
 import { readDocument } from '../../../src/input/document.js';

@@ -2,7 +2,7 @@
 // much of the draft is sound.
 import { type FileHandle, mkdir, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { extremesHeader, extremesRows } from '../../../host/simulation/extremes-csv.js';
 import { cutAt, endOf, sliceBatch } from '../../../host/simulation/part.js';
 import { shardRange } from '../../../host/simulation/shard.js';

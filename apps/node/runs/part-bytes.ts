@@ -1,6 +1,6 @@
 // A part of a run as bytes, on disk and through Redis. docs/large-runs.md gives the layout.
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isCounts, type Part } from '../../../host/simulation/part.js';
 
 const MAGIC = 'FRACTIL1';

@@ -1,7 +1,7 @@
 // run.json: which run a folder holds.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { modelDataSchema } from '../../../host/simulation/model-data.js';
 import { MOST_SHARDS, shardName } from '../../../host/simulation/shard.js';
 import { InputError, messageOf } from '../../../src/errors.js';

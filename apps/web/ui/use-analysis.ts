@@ -70,6 +70,8 @@ export function useAnalysis(
 
   useLayoutEffect(() => {
     const isEdit = running.current?.subject === subject && running.current.text !== project.text;
+    // At once, so that the cores are free while the user types.
+    session.cancel();
     const timer = setTimeout(restart, isEdit ? TYPING_MS : 0);
     return () => clearTimeout(timer);
   }, [subject, project, backend]);

@@ -1,10 +1,10 @@
 // The worker that runs the current project, draws its results and makes its downloads.
 import { DeviceLost, InputError } from '../../../src/errors.js';
 import type { BackendChoice } from '../../../src/platform.js';
-import { browserPlatform } from '../../browser/platform.js';
 import type { Look, Progress, Reply, Request, Run, RunState } from '../protocol.js';
 import { type Analysis, loadPage, type Outcome } from './page.js';
 import { document } from './panels.js';
+import { platform } from './platform.js';
 import { faultOf, sourceOf } from './source.js';
 
 const PROGRESS_MS = 100;
@@ -13,7 +13,7 @@ const post = (reply: Reply) => postMessage(reply);
 
 /** A lost device is usually back at once. If it is not, or is lost again, the CPU finishes the run. */
 async function backendAfter(losses: number, chosen: BackendChoice): Promise<BackendChoice> {
-  if (losses === 1) for await (const _ of browserPlatform.adapters('any')) return chosen;
+  if (losses === 1) for await (const _ of platform.adapters('any')) return chosen;
   return 'cpu';
 }
 
@@ -106,9 +106,13 @@ let current: Running | undefined;
 addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
   if (request.kind === 'look') return current?.draw(request.look);
   if (request.kind === 'download') return current?.download(request.name);
+  if (request.kind === 'run') {
+    current = new Running(request.run, request.look);
+    return current.start();
+  }
   post({ kind: 'heard' });
-  if (request.kind === 'stop') return current?.stop();
-  current?.abandon();
-  current = new Running(request.run, request.look);
-  return current.start();
+  return request.kind === 'stop' ? current?.stop() : current?.abandon();
 });
+
+// Most visits start here, and loading it need not wait for the request.
+loadPage('simulation').catch(() => {});

@@ -4,10 +4,10 @@ import { readStudy } from '../../../../host/calibration/read-study.js';
 import { calibrationReport } from '../../../../host/calibration/report.js';
 import type { CalibrationStudy } from '../../../../host/calibration/study.js';
 import * as tables from '../../../../host/calibration/tables.js';
-import { browserPlatform } from '../../../browser/platform.js';
 import { pacer } from '../pace.js';
 import type { Open, Outcome } from '../page.js';
 import { figurePanel, jsonOf, shellWord, tablePanel } from '../panels.js';
+import { platform } from '../platform.js';
 
 function outcomeOf(name: string, study: CalibrationStudy, result: Calibration): Outcome {
   const { weightedBeta, targetBeta, codes, warnings } = result;
@@ -53,6 +53,6 @@ export const open: Open = async (source) => {
   return async ({ backend, signal, progress, show }) => {
     const casesAt = pacer('cases');
     const onProgress = (done: number, total: number) => progress(casesAt(done, total));
-    show(outcomeOf(source.name, study, await calibrate(study, browserPlatform, { backend, signal, onProgress })));
+    show(outcomeOf(source.name, study, await calibrate(study, platform, { backend, signal, onProgress })));
   };
 };

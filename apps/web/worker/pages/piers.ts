@@ -5,11 +5,11 @@ import { piersReport } from '../../../../host/seismic/report.js';
 import { type PiersResult, studyPiers } from '../../../../host/seismic/study.js';
 import { designTable, responsesCsv, scatterTable, share } from '../../../../host/seismic/tables.js';
 import type { Engine } from '../../../../src/platform.js';
-import { browserPlatform } from '../../../browser/platform.js';
 import type { Look } from '../../protocol.js';
 import { pacer } from '../pace.js';
 import type { Open } from '../page.js';
 import { controlOf, figurePanel, jsonOf, shellWord, tablePanel } from '../panels.js';
+import { platform } from '../platform.js';
 
 function viewOf(name: string, study: PierStudy, result: PiersResult, look: Look) {
   const numbered = (list: readonly { name: string }[]) => list.map((item, i) => [String(i), item.name] as const);
@@ -83,6 +83,6 @@ export const open: Open = async (source) => {
           'report.html': (canvas) => piersReport(study, result, canvas),
         },
       });
-    await studyPiers(study, browserPlatform, { backend, signal, onProgress, onPier });
+    await studyPiers(study, platform, { backend, signal, onProgress, onPier });
   };
 };

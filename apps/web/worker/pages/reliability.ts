@@ -4,10 +4,10 @@ import { alphaFigure, convergenceFigure, planeFigure, stepsFigure } from '../../
 import { type ProblemFile, readProblem } from '../../../../host/reliability/read-problem.js';
 import { reliabilityReport } from '../../../../host/reliability/report.js';
 import * as tables from '../../../../host/reliability/tables.js';
-import { browserPlatform } from '../../../browser/platform.js';
 import { pacer } from '../pace.js';
 import type { Open, Outcome } from '../page.js';
 import { figurePanel, jsonOf, shellWord, tablePanel } from '../panels.js';
+import { platform } from '../platform.js';
 
 function outcomeOf(name: string, file: ProblemFile, result: ReliabilityResult, warnings: readonly string[]): Outcome {
   const { problem } = file;
@@ -53,14 +53,14 @@ function outcomeOf(name: string, file: ProblemFile, result: ReliabilityResult, w
 export const open: Open = async (source, control) => {
   const warnings: string[] = [];
   const file = await readProblem(source, {
-    platform: browserPlatform,
+    platform,
     control,
     onWarning: (text) => warnings.push(text),
   });
   return async ({ backend, signal, progress, show }) => {
     const [samplesAt, evaluationsAt] = [pacer('samples'), pacer('analyses')];
     const onProgress = (done: number, total: number) => progress(samplesAt(done, total));
-    const result = await reliability(file.problem, browserPlatform, { ...file.options, backend, signal, onProgress });
+    const result = await reliability(file.problem, platform, { ...file.options, backend, signal, onProgress });
     progress(evaluationsAt(result.evaluations, undefined, result.engine));
     show(outcomeOf(source.name, file, result, warnings));
   };

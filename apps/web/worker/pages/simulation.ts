@@ -9,9 +9,9 @@ import { breathe } from '../../../../src/breathe.js';
 import { planRun } from '../../../../src/engine/plan.js';
 import { readModel } from '../../../../src/model/read-model.js';
 import type { Engine } from '../../../../src/platform.js';
-import { browserPlatform } from '../../../browser/platform.js';
 import { pacer } from '../pace.js';
 import type { Open, Stage } from '../page.js';
+import { platform } from '../platform.js';
 import { Snapshot } from '../snapshot.js';
 
 /** Fewer histories give a plot of noise, and a table that would only mislead. */
@@ -49,7 +49,7 @@ export const open: Open = async (source) => {
   return async (stage) => {
     const { signal } = stage;
     const progressAt = pacer('histories', tally.histories);
-    const backend = await chooseBackend(browserPlatform, plan, stage);
+    const backend = await chooseBackend(platform, plan, stage);
     try {
       for await (const part of new Runner(backend).parts(between(tally.histories, model.histories), tally.keeping, {
         signal,

@@ -1,0 +1,16 @@
+// The package in a browser. What is exported here is supported for good.
+import thread from '../../build/browser/thread.js?raw';
+import { libraryOn } from '../../host/library.js';
+import { browserPlatform } from './platform.js';
+
+export * from '../../host/exports.js';
+
+let script: string | undefined;
+
+/** The thread's code travels inside this file, since bundlers differ in how they find a package's workers. */
+function threadScript(): string {
+  script ??= URL.createObjectURL(new Blob([thread], { type: 'text/javascript' }));
+  return script;
+}
+
+export const { simulate, factors, reliability } = libraryOn(browserPlatform(threadScript));
