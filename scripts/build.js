@@ -28,15 +28,14 @@ await bundle({
   },
 });
 
-const browser = { target: 'es2023', minify: true };
-await bundle({ ...browser, entryPoints: ['apps/browser/thread.ts'], outdir: 'build/browser', splitting: false });
+await bundle({ minify: true, entryPoints: ['apps/browser/thread.ts'], outdir: 'build/browser', splitting: false });
 await bundle({
   entryPoints: { index: 'apps/browser/index.ts' },
   outdir: 'dist/browser',
   external: Object.keys(dependencies).filter((name) => !isInlined(name)),
 });
 await bundle({
-  ...browser,
+  minify: true,
   entryPoints: {
     main: 'apps/web/main.tsx',
     style: 'apps/web/style/index.css',

@@ -36,6 +36,7 @@ export async function bundle(options) {
     bundle: true,
     splitting: true,
     format: 'esm',
+    target: 'es2023',
     metafile: true,
     logLevel: 'warning',
     loader: { '.wgsl': 'text', '.wasm': 'binary' },

@@ -208,7 +208,7 @@ describe('the page', () => {
     };
     const folder = scratch(Object.fromEntries(Object.entries(cases).map(([name, [contents]]) => [name, contents])));
     for (const [name, [, message]] of Object.entries(cases)) {
-      await app.upload(join(folder, name), ...(name === 'solver.json' ? [join(app.folder, 'forces.csv')] : []));
+      await app.upload(join(folder, name));
       await app.until('.notice.fault', message);
       expect(await app.text('.modes span')).toBe('model.yaml, forces.csv');
     }

@@ -144,13 +144,13 @@ async function problemOf(file: File, source: Source, host: ProblemHost, own?: Ma
   };
 
   let limitState: LimitState = own ? functionLimitState(variables, own) : formula;
+  if (written.solver && !runSolver) {
+    const reason = `this file runs the command ${JSON.stringify(commandOf(file, written.solver.command))}`;
+    throw file.errorAt(['solver', 'command'], `${reason}. If you trust it, run fractile with --allow-command`);
+  }
   const solver = await readSolver(source, file, inVariables);
-  if (solver) {
+  if (solver && runSolver) {
     if (!resultIn(formula)) throw file.errorAt(['limitState'], `use a result of the solver, such as ${results[0]}`);
-    if (!runSolver) {
-      const reason = `this file runs the command ${JSON.stringify(solver.job.command)}`;
-      throw file.errorAt(['solver', 'command'], `${reason}. If you trust it, run fractile with --allow-command`);
-    }
     limitState = solverLimitState({ ...solver, limitState: formula, variables: names }, runSolver);
   }
   const problem = { variables, correlation: written.correlation, limitState };
