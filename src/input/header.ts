@@ -39,7 +39,9 @@ export const columnKey = (name: string): string =>
 const filled = (row: Row) => row.cells.filter((cell) => cell !== '');
 const isUnit = (cell: Cell) =>
   typeof cell === 'string' && cell.length < 60 && UNITS.test(cell.normalize('NFKC').toLowerCase());
-const isUnitsRow = (row: Row) => !row.cells.some(holdsNumber) && filled(row).every(isUnit);
+/** It may hold a unit that is not known here, or a note. */
+const isUnitsRow = (row: Row) =>
+  !row.cells.some(holdsNumber) && filled(row).filter(isUnit).length >= 0.75 * filled(row).length;
 const isValue = (cell: Cell | undefined) => holdsNumber(cell) || /^\d{1,4}[-/.年]\d\d?([-/.月]|$)/.test(String(cell));
 
 /** The first row of a run that has values where most rows have them. */
