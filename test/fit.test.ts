@@ -78,8 +78,8 @@ test('the interval of a return level holds the true one 95 times in 100', async 
 
 test.each([
   ['x\n1\n2\n3\n', {}, /3 values/],
-  ['x\n4\n4\n4\n4\n4\n4\n', {}, /same|equal|vary/],
-  ['x\n1\n2\n-3\n4\n5\n6\n', { dist: 'lognormal' }, /above zero/],
+  ['x\n4\n4\n4\n4\n4\n4\n', {}, /all values of x are 4/],
+  ['x\n1\n2\n-3\n4\n5\n6\n', { dist: 'lognormal' }, /needs values above 0/],
   ['x\n1\n2\nabout 3\n4\n5\n6\n', {}, /record.csv:4: /],
 ])('%j is refused', async (text, options, message) => {
   await expect(fitText(text, options)).rejects.toThrow(message);
