@@ -1,10 +1,11 @@
-// The reference bridge as plain numbers, for the baselines in other languages.
+// The reference bridge as plain numbers, for the baselines in other languages, and its exact answers.
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { parse } from 'yaml';
 
 export const MODEL = 'examples/reference-bridge/model.yaml';
 
+const EXACT = JSON.parse(readFileSync('test/cases/reference-bridge-fractiles.json', 'utf8'));
 const HOURS = { h: 1, day: 24, year: 8760, years: 8760 };
 const FAMILIES = ['normal', 'lognormal', 'gumbel'];
 const EULER_GAMMA = 0.5772156649015329;
@@ -47,4 +48,13 @@ export function workloadText() {
   const { steps, loads } = workload();
   const lines = [[steps, loads.length, loads[0].effects.length], ...loads.map((load) => Object.values(load).flat())];
   return lines.map((line) => line.join(' ')).join('\n');
+}
+
+/** A fast wrong answer does not count. Returns the largest error of the targets' p-fractiles, in standard errors. */
+export function worstError(fractiles, p, histories) {
+  const errors = EXACT.map((target, t) => {
+    const { value, sdOneSample } = target.fractiles.find((fractile) => fractile.p === p);
+    return (Math.abs(fractiles[t] - value) * Math.sqrt(histories)) / sdOneSample;
+  });
+  return Math.max(...errors);
 }

@@ -51,7 +51,13 @@ function chunkMaxima(pathA, pathB, pathC, pathD, effects) {
   return [best0, best1, best2, best3];
 }
 
-/** Returns the function that runs one history to each target's largest severity from variable loads. */
+/** A normal or lognormal intensity, which is too little work for a kernel. */
+function permanentIntensity({ family, location, scale }) {
+  const x = location + scale * Math.sqrt(-2 * Math.log(1 - Math.random())) * Math.cos(2 * Math.PI * Math.random());
+  return family === 1 ? Math.exp(x) : x;
+}
+
+/** Returns the function that runs one history to each target's largest severity. */
 globalThis.directMethod = (mode, { steps, loads }) => {
   const gpu = new globalThis.GPU.GPU({ mode });
   const kernel = (body, settings) => gpu.createKernel(body, { precision: 'single', asyncMode: true, ...settings });
@@ -69,6 +75,11 @@ globalThis.directMethod = (mode, { steps, loads }) => {
   });
   return async () => {
     const chunks = await reduce(...(await Promise.all(paths.map((path) => path()))), effects);
-    return effects[0].map((_, t) => Math.max(...chunks.map((quads) => quads[t >> 2][t & 3])));
+    const severities = effects[0].map((_, t) => Math.max(...chunks.map((quads) => quads[t >> 2][t & 3])));
+    for (const load of loads.filter(({ duration }) => duration === 0)) {
+      const intensity = permanentIntensity(load);
+      for (const [t, effect] of load.effects.entries()) severities[t] += effect * intensity;
+    }
+    return severities;
   };
 };
