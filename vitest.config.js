@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** Loads shaders and compiled kernels as scripts/build.js does. */
@@ -13,6 +14,13 @@ const assets = {
 
 export default defineConfig({
   plugins: [assets],
-  // Dawn reads the process's own environment, which worker threads cannot set.
-  test: { include: ['test/**/*.test.ts'], pool: 'forks', testTimeout: 180_000, hookTimeout: 180_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Dawn reads the process's own environment, which worker threads cannot set.
+    pool: 'forks',
+    // Many tests wait on installs and other processes, so two at once pay even on two cores.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });

@@ -70,7 +70,7 @@ const row = (run) => ({
   seconds: rounded(run.seconds),
   'ms a history': rounded(1000 * perHistory(run)),
   'times C': rounded(perHistory(runs.C) / perHistory(run)),
-  'peak MB': run.megabytes,
+  'peak MB': run.megabytes ?? '',
   'worst error, SE': rounded(run.error),
 });
 console.log(`WGSL ran on ${runs['Fractile, WGSL'].adapter}, and the CPU backend on ${runs['Fractile, CPU'].adapter}.`);

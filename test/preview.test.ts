@@ -44,10 +44,11 @@ async function visit(browser, url = server.url) {
     expect(requests.filter((each) => !each.replace('blob:', '').startsWith(new URL(url).origin))).toEqual([]);
   });
   await page.goto(url);
+  await page.waitForSelector('main');
   const text = (selector) => page.$eval(selector, (element) => element.textContent);
   const until = (selector, pattern) => vi.waitFor(async () => expect(await text(selector)).toMatch(pattern), 120_000);
   const phase = (name) => page.waitForSelector(`main[data-phase=${name}]`, { timeout: 120_000 });
-  const upload = async (...paths) => (await page.$('input[type=file]')).uploadFile(...paths);
+  const upload = async (...paths) => (await page.waitForSelector('input[type=file]')).uploadFile(...paths);
   return {
     ...{ page, folder, downloads, text, until, phase, upload },
     async openModel() {
@@ -121,7 +122,9 @@ describe.each([
     expect(await app.page.$('[data-panel=combinations] table')).not.toBeNull();
   });
 
-  test.runIf(webgpu)('a lost device loses no history', async () => {
+  if (!webgpu) return;
+
+  test('a lost device loses no history', async () => {
     const app = await visit(browser);
     await app.openModel();
     // Whichever worker takes the run, its first device dies at its fourth submission.

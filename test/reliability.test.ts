@@ -18,13 +18,15 @@ function expectHonest({ pf, ci }, exact) {
 }
 
 describe.each(benchmarks)('$name', ({ problem, pf, formBeta, nearestFailure, breitungPf }) => {
-  test.runIf(formBeta ?? nearestFailure)('has its design point', async () => {
+  const known = [formBeta ?? nearestFailure ?? []].flat();
+
+  test.each(known)('has its design point at %d', async (distance) => {
     const { beta } = await reliability(problem, { method: 'form' });
-    expect(Math.abs(beta - (formBeta ?? nearestFailure))).toBeLessThan(1e-3);
+    expect(Math.abs(beta - distance)).toBeLessThan(1e-3);
     if (breitungPf) expect((await reliability(problem, { method: 'sorm' })).breitungPf / breitungPf).toBeCloseTo(1, 3);
   });
 
-  test.each([{}, { method: 'subset', backend: 'cpu' }])('has its pf within 10%% by %j', async (options) => {
+  test.each([{}, { method: 'subset', backend: 'cpu' }])('has its pf within a tenth by %j', async (options) => {
     const result = await reliability(problem, options);
     expect(Math.abs(result.pf / pf - 1)).toBeLessThan(0.1);
     expectHonest(result, pf);
