@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundle } from '../scripts/bundle.js';
 
-export const exportsOf = (modules) => ({
+const exportsOf = (modules) => ({
   contents: modules.map((path) => `export * from './${path}.ts';`).join('\n'),
   resolveDir: '.',
 });

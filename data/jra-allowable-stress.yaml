@@ -16,5 +16,5 @@ combinations:
   - { name: with temperature and wind, increase: 1.35, factors: { D: 1, L: 1, SW: 1, TF: 1, TH: 1, WS: 1, WL: 1 } }
   - { name: with collision, increase: 1.70, factors: { D: 1, L: 1, SW: 1, TF: 1, CO: 1 } }
   - { name: earthquake, increase: 1.50, factors: { D: 1, SW: 1, TF: 1, EQ: 1 } }
-  - { name: wind alone, increase: 1.20, factors: { WS: 1 } }
+  - { name: wind alone, increase: 1.20, factors: { D: 0, WS: 1 } }
   - { name: earthquake and temperature, increase: 1.70, factors: { D: 1, SW: 1, TF: 1, TH: 1, EQ: 1 } }

@@ -13,6 +13,8 @@ export function percent(share: number): string {
 
 export const countText = (count: number): string => count.toLocaleString('en');
 
+export const jsonText = (document: unknown): string => `${JSON.stringify(document, null, 2)}\n`;
+
 /** Rows of text for the terminal, a report or the browser app. The first `textColumns` are words, the rest numbers. */
 export interface Table {
   readonly header: readonly string[];

@@ -17,6 +17,7 @@ test.each([
   ['min(x, y, 5) + max(x, y)', 5],
   ['x > y and y > 5 ? 1 : 7', 7],
   ['x × y − 1e1', -4],
+  ['x – y', 1],
   ['root(w, w^2 - 3 * x, 0, 10)', 3],
 ])('%s is %d', (text, value) => {
   expect(valueOfText(text)).toBeCloseTo(value, 10);

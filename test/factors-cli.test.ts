@@ -189,6 +189,11 @@ describe('tables', () => {
     expect(readCodeTable(memorySource(name, text))).rejects.toThrow(message),
   );
 
+  test('an empty cell under a permanent load is not silently zero', async () => {
+    const table = await readCodeTable(memorySource('t.csv', 'combination,D,L,TH\nA,1,1,\nB,,1,1\nC,0,1,1\n'));
+    expect(combinationsFor(table, [model]).warnings).toEqual([expect.stringContaining('load D out of "B". If')]);
+  });
+
   test('a load that the table lacks, and a symbol that looks like a slip, are reported', async () => {
     const table = await readCodeTable(memorySource('t.csv', 'combination,D,L,Th\nA,1,1,1\n'));
     expect(combinationsFor(table, [model]).warnings).toEqual([

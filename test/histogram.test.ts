@@ -74,8 +74,8 @@ test('the device counts exactly what the host counts of its extremes', async () 
   const keeping = chooseKeeping(plan, 1e9, TINY);
   const runner = new Runner(await chooseBackend(nodePlatform, plan, { backend: 'gpu' }));
   const [onHost, onDevice] = [new Tally(keeping), new Tally(keeping)];
-  await runner.run(between(0, 6000), onHost, { onBatch() {} });
-  await runner.run(between(2500, 6000), onDevice, { batchSize: 777 });
+  for await (const part of runner.parts(between(0, 6000), undefined, {})) onHost.add(part);
+  for await (const part of runner.parts(between(2500, 6000), keeping, { batchSize: 777 })) onDevice.add(part);
   const kinds = new Set();
   for await (const part of runner.parts(between(0, 2500), keeping, {})) {
     kinds.add('occupied' in part);

@@ -171,3 +171,8 @@ describe('a model file', () => {
     await expect(modelWith(CLEAN, MODEL.replace(usual, other))).rejects.toThrow(message);
   });
 });
+
+test('UTF-8 with a stray byte is refused at its line, rather than garbled', async () => {
+  const bytes = Buffer.concat([Buffer.from('section,D\n支間中央,1\nPfeiler '), Buffer.of(0xfc), Buffer.from(',2\n')]);
+  await expect(readTable(memorySource('mixed.csv', bytes))).rejects.toThrow(/mixed.csv:3: the file is UTF-8/);
+});

@@ -1,10 +1,8 @@
 // What commands print: results on stdout, everything else on stderr.
-import type { Table } from '../../host/format.js';
+import { jsonText, type Table } from '../../host/format.js';
 
 /** Control characters in a user's names would otherwise drive the terminal. */
 const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
-
-export const jsonText = (document: unknown): string => `${JSON.stringify(document, null, 2)}\n`;
 
 export function printResult(json: boolean | undefined, document: unknown, summary: () => string): void {
   process.stdout.write(json ? jsonText(document) : `${printable(summary())}\n`);

@@ -1,12 +1,14 @@
 // What `simulate` and `merge` print and write.
+
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { jsonText } from '../../host/format.js';
 import type { Simulation } from '../../host/simulation/simulation.js';
 import { simulationResult } from '../../host/simulation-result.js';
 import type { Source } from '../../src/input/source.js';
 import { saveFile } from '../node/files.js';
 import { jsonFlag } from './options.js';
-import { jsonText, printResult, warn } from './output.js';
+import { printResult, warn } from './output.js';
 import { type ReportFlags, saveReport, withReportFlags } from './report-flags.js';
 import { simulationSummary } from './simulation-summary.js';
 

@@ -1,4 +1,5 @@
 // What `factors` and `check` share: several models, a table of combinations, and a folder of results.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
@@ -7,6 +8,7 @@ import { coverageCsv } from '../../host/factors/factors-csv.js';
 import { readCodeTable, SHIPPED_TABLES, shippedTable } from '../../host/factors/read-table.js';
 import type { Structure } from '../../host/factors/structure.js';
 import { type Covering, modelsTable, targetsTable, tightest, verdictText } from '../../host/factors/tables.js';
+import { jsonText } from '../../host/format.js';
 import { InputError } from '../../src/errors.js';
 import { quote, suggestion } from '../../src/input/names.js';
 import type { Source } from '../../src/input/source.js';
@@ -15,7 +17,7 @@ import type { LoadModel } from '../../src/model/model.js';
 import { readModel } from '../../src/model/read-model.js';
 import { openFile, saveFile } from '../node/files.js';
 import { jsonFlag } from './options.js';
-import { jsonText, printed } from './output.js';
+import { printed } from './output.js';
 import { checkReportFlags, type ReportFlags, withReportFlags } from './report-flags.js';
 import { type RunFlags, runModel, withRunFlags } from './run-flags.js';
 import { withTableFlags } from './table-flags.js';

@@ -11,7 +11,7 @@ export interface Code {
   readonly psi: ByName;
 }
 
-export function weightedMean(cases: readonly DesignCase[], values: readonly (number | null)[]): number | undefined {
+function weightedMean(cases: readonly DesignCase[], values: readonly (number | null)[]): number | undefined {
   const known = cases.flatMap(({ weight }, i) => (values[i] === null ? [] : [{ weight, value: values[i] }]));
   const total = sum(known.map(({ weight }) => weight));
   return total > 0 ? sum(known.map(({ weight, value }) => weight * value)) / total : undefined;

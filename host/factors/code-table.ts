@@ -1,6 +1,6 @@
 // A table of combinations in a code's own symbols, and what it means for the loads of given models.
 import { InputError } from '../../src/errors.js';
-import { fold, quote } from '../../src/input/names.js';
+import { fold, listed, quote } from '../../src/input/names.js';
 import type { LoadModel } from '../../src/model/model.js';
 import { type ByLoad, type Combination, entryOf } from './combination.js';
 import { codeLoads } from './structure.js';
@@ -39,7 +39,7 @@ export function combinationsFor(table: CodeTable, models: readonly LoadModel[]) 
     });
 
   const combinations = table.combinations.map(({ name, factors, favourable }): Combination => {
-    const listed = (factorOf: (load: (typeof loads)[number]) => number | undefined): ByLoad =>
+    const byName = (factorOf: (load: (typeof loads)[number]) => number | undefined): ByLoad =>
       Object.fromEntries(
         loads.flatMap((load) => {
           const factor = factorOf(load);
@@ -48,12 +48,20 @@ export function combinationsFor(table: CodeTable, models: readonly LoadModel[]) 
       );
     return {
       name,
-      factors: listed(({ symbol }) => entryOf(factors, symbol)),
-      favourable: listed(({ symbol, permanent }) =>
+      factors: byName(({ symbol }) => entryOf(factors, symbol)),
+      favourable: byName(({ symbol, permanent }) =>
         permanent ? (entryOf(favourable, symbol) ?? entryOf(factors, symbol)) : undefined,
       ),
     };
   });
+  for (const { name } of loads.filter(({ permanent }) => permanent)) {
+    const without = combinations.filter(({ factors }) => entryOf(factors, name) === undefined);
+    if (without.length === 0) continue;
+    const rows = listed(without.map((combination) => quote(combination.name)));
+    warnings.push(
+      `${table.name} leaves the permanent load ${name} out of ${rows}. If that is meant, give it a factor of 0.`,
+    );
+  }
   // A code has loads that a model lacks, so only a symbol that looks like a slip is reported.
   for (const symbol of symbols.filter((symbol) => !loads.some((load) => load.symbol === symbol))) {
     const meant = loads.find(

@@ -23,7 +23,7 @@ export function designSeverity(load: Load, target: Target, effect: number): numb
 }
 
 /** The factored section force, signed as the target's effects are. */
-export function designEffect({ factors, favourable }: Combination, loads: readonly Load[], target: Target): number {
+function designEffect({ factors, favourable }: Combination, loads: readonly Load[], target: Target): number {
   let total = 0;
   loads.forEach((load, i) => {
     const severity = designSeverity(load, target, target.effects[i]);

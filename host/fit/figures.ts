@@ -73,7 +73,13 @@ export function paperFigure({ series, sample }: Fit, fitted: Estimate): Figure {
     legend: [OBSERVED, FITTED],
     plot: ({ say, width }) => ({
       marginLeft: 72,
-      x: { label: series.variable, type: isLog ? 'log' : 'linear', tickFormat: '~r', ticks: width / 80, inset: 8 },
+      x: {
+        label: series.variable,
+        type: isLog ? 'log' : 'linear',
+        tickFormat: (value: number) => String(Number(value.toPrecision(6))),
+        ticks: width / 80,
+        inset: 8,
+      },
       y: {
         label: say({ en: 'Chance of not exceeding', ja: '非超過確率' }),
         ticks: ticks.map((p) => variate(1 - p)),

@@ -40,7 +40,7 @@ export interface SamplingOptions extends RunControl {
 export const DEFAULT_SEED = 1;
 export const Z_95 = normalQuantile(0.975);
 
-export const estimateOf = (pf: number, ci: Interval, cov: number): Estimate => ({
+const estimateOf = (pf: number, ci: Interval, cov: number): Estimate => ({
   pf,
   beta: 0 - normalQuantile(pf),
   ci,

@@ -31,7 +31,7 @@ export function slopeAt(variable: Distribution, z: number): number {
     : (valueAt(variable, z + step) - valueAt(variable, z - step)) / (2 * step);
 }
 
-export function choleskyFactor(correlation: number[][]): number[][] {
+function choleskyFactor(correlation: number[][]): number[][] {
   const cholesky = new CholeskyDecomposition(correlation);
   if (!cholesky.isPositiveDefinite()) {
     throw new InputError('the correlations contradict each other (their matrix is not positive definite); weaken some');

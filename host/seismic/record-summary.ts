@@ -6,7 +6,7 @@ import type { StrongMotion } from './read-record.js';
 import { type Ordinate, responseSpectrum, STANDARD_DAMPING, spectrumIntensity } from './spectrum.js';
 import { type Misfit, misfitOf, type TargetSpectrum } from './target.js';
 
-export const DEFAULT_PERIODS = [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5];
+const DEFAULT_PERIODS = [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5];
 
 export interface RecordSummary {
   readonly formatVersion: 1;

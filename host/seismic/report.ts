@@ -1,3 +1,4 @@
+import { baseName } from '../../src/input/source.js';
 import { countText, significant } from '../format.js';
 import type { Canvas } from '../report/figure.js';
 import { html } from '../report/html.js';
@@ -114,7 +115,7 @@ export function recordReport(
   const { record, pga, duration, step, damping, misfit, warnings } = summary;
   const drawn = [motionFigure('Acceleration', motion), spectrumFigure('Response spectrum', motion, target, 1, damping)];
   return page({
-    title: record,
+    title: baseName(record),
     subtitle: 'Elastic response spectrum',
     headlines: [
       ['Peak acceleration', `${significant(pga)} m/s²`],

@@ -1,12 +1,9 @@
-import type { Backend, Batch, Counter, HistoryRange } from '../../src/engine/backend.js';
+import type { Backend, Counter, HistoryRange } from '../../src/engine/backend.js';
 import { inOrder } from '../../src/in-order.js';
 import { isCompact, type Keeping } from './keeping.js';
-import { cutAt, isCounts, type Part, type SourceControl } from './part.js';
-import type { Tally } from './tally.js';
+import { cutAt, type Part, type SourceControl } from './part.js';
 
 export interface RangeControl extends SourceControl {
-  /** Sees every batch, in order. The run waits for it. */
-  readonly onBatch?: (batch: Batch) => void | Promise<void>;
   /** Fixes the batch size, up to the backend's capacity. Otherwise it follows the measured speed. */
   readonly batchSize?: number;
 }
@@ -24,14 +21,6 @@ export class Runner {
   private counter?: Counter;
 
   constructor(readonly backend: Backend) {}
-
-  /** Adds the range's histories to the tally. */
-  async run(range: HistoryRange, tally: Tally, control: RangeControl = {}): Promise<void> {
-    for await (const part of this.parts(range, control.onBatch ? undefined : tally.keeping, control)) {
-      tally.add(part);
-      if (!isCounts(part)) await control.onBatch?.(part);
-    }
-  }
 
   /** The range in order. Given a keeping, always with the same bins, the device may count what is not to be kept. */
   async *parts(range: HistoryRange, keeping: Keeping | undefined, control: RangeControl): AsyncGenerator<Part> {

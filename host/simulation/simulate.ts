@@ -1,3 +1,4 @@
+import type { Batch } from '../../src/engine/backend.js';
 import { type Plan, planRun } from '../../src/engine/plan.js';
 import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
@@ -12,7 +13,9 @@ import type { Simulation } from './simulation.js';
 import { summarise } from './summarise.js';
 import { Tally } from './tally.js';
 
-export interface SimulationOptions extends RunControl, Pick<RangeControl, 'batchSize' | 'onBatch'> {
+export interface SimulationOptions extends RunControl, Pick<RangeControl, 'batchSize'> {
+  /** Sees every batch, in order. The run waits for it. */
+  readonly onBatch?: (batch: Batch) => void | Promise<void>;
   /** These two default to the model's. With `precision`, `histories` is a limit, of ten million by default. */
   readonly histories?: number;
   readonly seed?: number;

@@ -21,10 +21,10 @@ export const OCTAVES = 16;
 const [COUNT, INVERTED_LOW, HIGH, INVERTED_HISTORY, STEP, VALUE] = [0, 1, 2, 3, 4, 5];
 const BIN_WORDS = 6;
 /** A list of occupied bins gives each one's index and then its words. */
-export const LISTED_WORDS = 1 + BIN_WORDS;
+const LISTED_WORDS = 1 + BIN_WORDS;
 
 export const binsPerSide = (bits: number): number => OCTAVES << bits;
-export const binsPerTarget = (bits: number): number => 2 * binsPerSide(bits) + 1;
+const binsPerTarget = (bits: number): number => 2 * binsPerSide(bits) + 1;
 export const histogramBytes = (bits: number, targets: number): number => 4 * BIN_WORDS * binsPerTarget(bits) * targets;
 
 export function sameBins(a: Bins, b: Bins): boolean {

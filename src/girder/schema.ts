@@ -71,7 +71,6 @@ export const girderSchema = written
   }));
 
 export type Girder = z.output<typeof girderSchema>;
-export type GirderSpec = z.input<typeof girderSchema>;
 
 /** Reads a quantity that is given once for the girder, or once for each span. */
 export function valueIn(span: number, given: number | readonly number[]): number {

@@ -67,7 +67,7 @@ function partsOf(date: string, order: DateOrder): Parts | undefined {
   return isMonthFirst ? [numbers[2], numbers[0], numbers[1]] : [numbers[2], numbers[1], numbers[0]];
 }
 
-export function parseDate(written: string, order: DateOrder): Moment | undefined {
+function parseDate(written: string, order: DateOrder): Moment | undefined {
   const text = written.slice(0, 60).normalize('NFKC').toLowerCase();
   const time = TIME.exec(text);
   const [, hour = 0, minute, japaneseMinute, half] = time ?? [];

@@ -21,8 +21,8 @@ export interface Grid {
   readonly delimiter?: Delimiter;
 }
 
-export const MAX_ROWS = 2_000_000;
-export const MAX_COLUMNS = 2000;
+const MAX_ROWS = 2_000_000;
+const MAX_COLUMNS = 2000;
 const SAMPLE_LINES = 400;
 
 export const holdsNumber = (cell: Cell | undefined): boolean => typeof cell === 'number' || (!!cell && isNumeric(cell));

@@ -45,15 +45,29 @@ function looksJapanese(bytes: Uint8Array): boolean {
   return false;
 }
 
-function detect(bytes: Uint8Array): string | undefined {
+/** UTF-8 with a few stray bytes would pass for another encoding, with every other accent or kanji garbled. */
+function refuseDamagedUtf8(bytes: Uint8Array, file: string): void {
+  const text = new TextDecoder().decode(bytes);
+  let [sound, stray] = [0, 0];
+  for (const character of text) {
+    if (character === '\uFFFD') stray++;
+    else if (character > '\x7F') sound++;
+  }
+  if (sound <= 2 * stray) return;
+  const line = text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
+  throw new InputError('the file is UTF-8, but this line has a character in another encoding; type it again', {
+    file,
+    line,
+  });
+}
+
+function detect(bytes: Uint8Array, file: string): string | undefined {
   const utf16 = utf16Of(bytes);
   if (utf16) return decodeAs(utf16, bytes);
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return decodeAs('utf-8', bytes);
-  return (
-    decodeAs('utf-8', bytes) ??
-    (looksJapanese(bytes) ? decodeAs('shift_jis', bytes) : undefined) ??
-    decodeAs('windows-1252', bytes)
-  );
+  const utf8 = decodeAs('utf-8', bytes);
+  if (utf8 !== undefined || (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf)) return utf8;
+  refuseDamagedUtf8(bytes, file);
+  return (looksJapanese(bytes) ? decodeAs('shift_jis', bytes) : undefined) ?? decodeAs('windows-1252', bytes);
 }
 
 function labelOf(encoding: string, file: string): string {
@@ -67,7 +81,7 @@ function labelOf(encoding: string, file: string): string {
 
 /** The text of a file in UTF-8, UTF-16, Shift_JIS, Windows-1252 or a given encoding, with \n for every line ending. */
 export function decodeText({ name: file, bytes }: Pick<Source, 'name' | 'bytes'>, encoding?: string): string {
-  const decoded = encoding ? decodeAs(labelOf(encoding, file), bytes) : detect(bytes);
+  const decoded = encoding ? decodeAs(labelOf(encoding, file), bytes) : detect(bytes, file);
   if (decoded === undefined || decoded.includes('\0')) {
     const expected = encoding ?? 'UTF-8, UTF-16, Shift_JIS or Windows-1252';
     throw new InputError(`this is not text in ${expected}; save it as UTF-8`, { file });

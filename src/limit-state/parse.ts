@@ -5,7 +5,7 @@ import { type Formula, FormulaBuilder } from './formula.js';
 import { FUNCTIONS, root } from './functions.js';
 import { errorIn, type Token, tokenise } from './tokens.js';
 
-export const EXPRESSION_LIMITS = { characters: 20_000, nesting: 100, steps: 5000 } as const;
+const EXPRESSION_LIMITS = { characters: 20_000, nesting: 100, steps: 5000 } as const;
 
 /** YAML reads a bare number as one. */
 export const expressionSchema = z.union([z.string(), z.number().transform(String)]);

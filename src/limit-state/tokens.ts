@@ -15,7 +15,18 @@ const TOKEN = new RegExp(
 
 /** Other ways to write a symbol, as in other languages or text pasted from a paper. */
 const SPELLINGS = new Map(
-  Object.entries({ '**': '^', '−': '-', '×': '*', '·': '*', '≤': '<=', '≥': '>=', and: '&&', or: '||', not: '!' }),
+  Object.entries({
+    '**': '^',
+    '−': '-',
+    '–': '-',
+    '×': '*',
+    '·': '*',
+    '≤': '<=',
+    '≥': '>=',
+    and: '&&',
+    or: '||',
+    not: '!',
+  }),
 );
 
 export const isName = (text: string): boolean => new RegExp(`^${NAME}$`, 'u').test(text) && !SPELLINGS.has(text);

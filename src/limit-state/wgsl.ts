@@ -4,7 +4,7 @@ import { OPERATIONS } from './operations.js';
 
 const LARGEST_F32 = 3.4e38;
 
-export const f32Literal = (value: number): string =>
+const f32Literal = (value: number): string =>
   `${Math.fround(Math.max(-LARGEST_F32, Math.min(LARGEST_F32, value || 0))).toExponential(8)}f`;
 
 const anyOf = (conditions: readonly (string | undefined)[]) =>

@@ -32,7 +32,7 @@ function normalDeviate(tail: number): number {
  * The word's top bit is the sign and the rest the tail chance. The low half of a neighbouring word, which all but
  * never matters to its own draw, refines that chance to 2^-48. So the result is finite and reaches 7.9.
  */
-export function normalOf(word: number, neighbour: number): number {
+function normalOf(word: number, neighbour: number): number {
   const deviate = normalDeviate(((word & 0x7fffffff) + ((neighbour & 0xffff) + 0.5) / 65_536) / 4_294_967_296);
   return word >>> 31 ? -deviate : deviate;
 }

@@ -21,7 +21,7 @@ const LONGEST_GAP_TABLE = 2 ** 18;
 const LARGEST_INTENSITY = 1e21;
 
 /** The fields of a load, in the order of `Load` in shaders/stream.wgsl, which describes them, and in the CPU kernels. */
-export const LOAD_FIELDS = [
+const LOAD_FIELDS = [
   ...(['nameHash', 'column', 'cellSteps', 'blockCells', 'gapSteps', 'folded', 'reversible', 'seasonal'] as const),
   ...(['gaps', 'leads', 'spans', 'quantiles', 'needsLow', 'needsHigh', 'yieldsLow', 'yieldsHigh'] as const),
   ...(['loadedHeads', 'loadedRarity', 'scored', 'calendar'] as const),

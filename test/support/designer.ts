@@ -1,7 +1,7 @@
 // The rule for applying a combination, written apart from the product's own.
 
 /** The factored force of the most severe combination, as a severity: higher is worse. */
-export function designerSeverity(combinations, loads, { extreme, effects }) {
+function designerSeverity(combinations, loads, { extreme, effects }) {
   const direction = extreme === 'max' ? 1 : -1;
   const under = ({ factors, favourable }) => {
     const [adverse, relieving] = [factors, favourable].map((record) => new Map(Object.entries(record)));

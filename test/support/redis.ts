@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest';
 import { scratch } from './cli.js';
 import { start, until } from './processes.js';
 
-export const PASSWORD = 'p@ss/w0rd-secret';
+const PASSWORD = 'p@ss/w0rd-secret';
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');

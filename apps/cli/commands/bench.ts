@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { significant } from '../../../host/format.js';
+import { jsonText, significant } from '../../../host/format.js';
 import { type Study, SWEEPS, studyPerformance } from '../../../host/performance/study.js';
 import { blankDocument } from '../../node/document.js';
 import { saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
 import { type EngineFlags, jsonFlag, numberWhere, withDeviceFlags } from '../options.js';
-import { jsonText, printResult, textTable } from '../output.js';
+import { printResult, textTable } from '../output.js';
 import { withProgress } from '../progress.js';
 
 interface Flags extends EngineFlags {

@@ -4,11 +4,12 @@ import { type Calibration, calibrate } from '../../../host/calibration/calibrate
 import { readStudy } from '../../../host/calibration/read-study.js';
 import * as tables from '../../../host/calibration/tables.js';
 import { LIFETIME_METHODS, type LifetimeMethod, MIN_HISTORIES } from '../../../host/exact/lifetime-effect.js';
+import { jsonText } from '../../../host/format.js';
 import { LIMITS } from '../../../src/model/model.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
 import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withEngineFlags } from '../options.js';
-import { jsonText, printResult, titled, warn } from '../output.js';
+import { printResult, titled, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { saveReport } from '../report-flags.js';
 

@@ -10,13 +10,13 @@ import {
 import { METHODS, type Method } from '../../../host/exact/lifetime.js';
 import { narrowed } from '../../../host/exact/read-lifetime.js';
 import { comparisonCsv, errorsTable, fractilesTable } from '../../../host/exact/tables.js';
-import { countText } from '../../../host/format.js';
+import { countText, jsonText } from '../../../host/format.js';
 import { DEFAULT_FRACTILES } from '../../../host/simulation-result.js';
 import { AnalysisError, InputError } from '../../../src/errors.js';
 import { readModel } from '../../../src/model/read-model.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { jsonFlag, listOf, numberWhere, probability } from '../options.js';
-import { jsonText, printed, printResult, warn } from '../output.js';
+import { printed, printResult, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { type RunFlags, runModel, withRunFlags } from '../run-flags.js';
 import { governing, MOST_ROWS } from '../simulation-summary.js';

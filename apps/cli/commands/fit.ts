@@ -5,14 +5,14 @@ import { FAMILIES } from '../../../host/fit/families.js';
 import { DEFAULT_RETURN_PERIODS, type Fit, type FitOptions, fitRecord, fitResult } from '../../../host/fit/fit.js';
 import { DEFAULT_COVERAGE } from '../../../host/fit/series.js';
 import { comparisonTable, levelsTable, METHOD_NAMES, parametersText } from '../../../host/fit/tables.js';
-import { countText } from '../../../host/format.js';
+import { countText, jsonText } from '../../../host/format.js';
 import { readTable } from '../../../src/input/table.js';
 import type { TableOptions } from '../../../src/input/table-options.js';
 import { hoursOf } from '../../../src/model/time.js';
 import { blankDocument } from '../../node/document.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { jsonFlag, listOf, numberWhere, positiveNumber, wholeNumber } from '../options.js';
-import { jsonText, printed, printResult, warn } from '../output.js';
+import { printed, printResult, warn } from '../output.js';
 import { withTableFlags } from '../table-flags.js';
 
 interface Flags extends FitOptions, TableOptions {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { countText } from '../../../host/format.js';
+import { countText, jsonText } from '../../../host/format.js';
 import { readPiers } from '../../../host/seismic/read-piers.js';
 import { LIMITS } from '../../../host/seismic/schema.js';
 import { type PiersResult, studyPiers } from '../../../host/seismic/study.js';
@@ -9,7 +9,7 @@ import type { Hysteresis } from '../../../src/seismic/oscillator.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
 import { type EngineFlags, jsonFlag, wholeNumber, withEngineFlags } from '../options.js';
-import { jsonText, printResult, titled, warn } from '../output.js';
+import { printResult, titled, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { saveReport } from '../report-flags.js';
 

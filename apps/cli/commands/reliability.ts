@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { countText, type Table } from '../../../host/format.js';
+import { countText, jsonText, type Table } from '../../../host/format.js';
 import { METHODS, type Method, type ReliabilityResult, reliability } from '../../../host/reliability/analyse.js';
 import { MAX_SAMPLES } from '../../../host/reliability/problem-schema.js';
 import { type ProblemFile, readProblem } from '../../../host/reliability/read-problem.js';
@@ -10,7 +10,7 @@ import { openFile, saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
 import { solverRunner } from '../../node/solver.js';
 import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withEngineFlags } from '../options.js';
-import { jsonText, printResult, textTable, warn } from '../output.js';
+import { printResult, textTable, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
 interface Flags extends EngineFlags {

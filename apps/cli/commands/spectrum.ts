@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { countText, percent, significant } from '../../../host/format.js';
+import { countText, jsonText, percent, significant } from '../../../host/format.js';
 import { PERIODS } from '../../../host/seismic/motion.js';
 import { readRecord } from '../../../host/seismic/read-record.js';
 import {
@@ -14,7 +14,7 @@ import { blankDocument } from '../../node/document.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { type MotionFlags, withMotionFlags } from '../motion-flags.js';
 import { listOf, numberWhere, positiveNumber } from '../options.js';
-import { jsonText, printed, printResult, warn } from '../output.js';
+import { printed, printResult, warn } from '../output.js';
 
 interface Flags extends MotionFlags {
   periods?: number[];

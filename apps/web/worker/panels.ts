@@ -44,5 +44,3 @@ export function shellWord(name: string): string {
   const path = name.startsWith('-') ? `./${name}` : name;
   return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", String.raw`'\''`)}'`;
 }
-
-export const jsonOf = (result: unknown) => (): string => `${JSON.stringify(result, null, 2)}\n`;

@@ -1,16 +1,17 @@
 // A simulation so far, and all that has been worked out from it.
+
 import { NotApplicable } from '../../../host/exact/dependence.js';
 import { lifetimeDistribution } from '../../../host/exact/lifetime.js';
 import { type FactorsResult, loadFactors } from '../../../host/factors/factors.js';
 import { combinationsCsv, coverageCsv } from '../../../host/factors/factors-csv.js';
 import { type Makeup, makeupOf } from '../../../host/factors/report/series.js';
+import { jsonText } from '../../../host/format.js';
 import type { Simulation } from '../../../host/simulation/simulation.js';
 import { simulationResult } from '../../../host/simulation-result.js';
 import type { Distribution } from '../../../src/distributions/distribution.js';
 import { remembered } from '../../../src/remembered.js';
 import type { Look } from '../protocol.js';
 import type { Outcome } from './page.js';
-import { jsonOf } from './panels.js';
 import { type Findings, simulationView } from './simulation-view.js';
 
 /** Of the exact curve, which is only drawn. */
@@ -36,7 +37,7 @@ export class Snapshot implements Outcome, Findings {
   readonly files: Outcome['files'] = {
     'fractiles.csv': () => coverageCsv(this.ownTable(this.fractile).targets),
     'combinations.csv': () => combinationsCsv(this.ownTable(this.fractile)),
-    'result.json': () => jsonOf(simulationResult(this.simulation, [...new Set([0.5, this.fractile])]))(),
+    'result.json': () => jsonText(simulationResult(this.simulation, [...new Set([0.5, this.fractile])])),
     'report.html': async (canvas) => {
       const { factorsReport } = await import('../../../host/factors/report/table-reports.js');
       return factorsReport(this.structures, this.ownTable(this.fractile), canvas);

@@ -4,9 +4,10 @@ import { readStudy } from '../../../../host/calibration/read-study.js';
 import { calibrationReport } from '../../../../host/calibration/report.js';
 import type { CalibrationStudy } from '../../../../host/calibration/study.js';
 import * as tables from '../../../../host/calibration/tables.js';
+import { jsonText } from '../../../../host/format.js';
 import { pacer } from '../pace.js';
 import type { Open, Outcome } from '../page.js';
-import { figurePanel, jsonOf, shellWord, tablePanel } from '../panels.js';
+import { figurePanel, shellWord, tablePanel } from '../panels.js';
 import { platform } from '../platform.js';
 
 function outcomeOf(name: string, study: CalibrationStudy, result: Calibration): Outcome {
@@ -15,7 +16,7 @@ function outcomeOf(name: string, study: CalibrationStudy, result: Calibration): 
   return {
     files: {
       'calibration.csv': () => tables.casesCsv(result),
-      'result.json': jsonOf(result),
+      'result.json': () => jsonText(result),
       'report.html': (canvas) => calibrationReport(study, result, canvas),
     },
     view: (look) => ({

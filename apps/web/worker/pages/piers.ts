@@ -1,4 +1,4 @@
-import { significant } from '../../../../host/format.js';
+import { jsonText, significant } from '../../../../host/format.js';
 import * as figures from '../../../../host/seismic/figures.js';
 import { type PierStudy, readPiers } from '../../../../host/seismic/read-piers.js';
 import { piersReport } from '../../../../host/seismic/report.js';
@@ -8,7 +8,7 @@ import type { Engine } from '../../../../src/platform.js';
 import type { Look } from '../../protocol.js';
 import { pacer } from '../pace.js';
 import type { Open } from '../page.js';
-import { controlOf, figurePanel, jsonOf, shellWord, tablePanel } from '../panels.js';
+import { controlOf, figurePanel, shellWord, tablePanel } from '../panels.js';
 import { platform } from '../platform.js';
 
 function viewOf(name: string, study: PierStudy, result: PiersResult, look: Look) {
@@ -79,7 +79,7 @@ export const open: Open = async (source) => {
         view: (look) => viewOf(source.name, study, result, look),
         files: {
           'responses.csv': () => responsesCsv(result),
-          'result.json': jsonOf(result),
+          'result.json': () => jsonText(result),
           'report.html': (canvas) => piersReport(study, result, canvas),
         },
       });

@@ -1,4 +1,4 @@
-import { countText } from '../../../../host/format.js';
+import { countText, jsonText } from '../../../../host/format.js';
 import { type ReliabilityResult, reliability } from '../../../../host/reliability/analyse.js';
 import { alphaFigure, convergenceFigure, planeFigure, stepsFigure } from '../../../../host/reliability/figures.js';
 import { type ProblemFile, readProblem } from '../../../../host/reliability/read-problem.js';
@@ -6,7 +6,7 @@ import { reliabilityReport } from '../../../../host/reliability/report.js';
 import * as tables from '../../../../host/reliability/tables.js';
 import { pacer } from '../pace.js';
 import type { Open, Outcome } from '../page.js';
-import { figurePanel, jsonOf, shellWord, tablePanel } from '../panels.js';
+import { figurePanel, shellWord, tablePanel } from '../panels.js';
 import { platform } from '../platform.js';
 
 function outcomeOf(name: string, file: ProblemFile, result: ReliabilityResult, warnings: readonly string[]): Outcome {
@@ -14,7 +14,7 @@ function outcomeOf(name: string, file: ProblemFile, result: ReliabilityResult, w
   const interval = result.ci?.map(tables.chanceText);
   return {
     files: {
-      'result.json': jsonOf({ formatVersion: 1, ...result }),
+      'result.json': () => jsonText({ formatVersion: 1, ...result }),
       'report.html': (canvas) => reliabilityReport(file, result, canvas),
     },
     view: (look) => ({
