@@ -69,6 +69,7 @@ describe('the effects table gives the same targets', () => {
       joined([['Bridge 7'], [], HEADER, UNITS, [], ...BODY.flatMap((row) => [row, HEADER.map(() => '')])]),
     ],
     ['with a note among its units', joined([HEADER, UNITS.with(-1, 'per unit'), ...BODY])],
+    ['with dashes for most units', joined([HEADER, ['', '', ...'---', 'per unit', ...'---'], ...BODY])],
     ['with CRLF', joined(ROWS, ',', '\r\n')],
     ['with CR', joined(ROWS, ',', '\r')],
     ['with loose headings', joined([HEADER.map((name) => ` ${name.toUpperCase().replace(' ', '  ')} `), ...BODY])],
@@ -112,6 +113,11 @@ test('a damaged table or model is read or refused, and never crashes', async () 
   await fc.assert(fc.asyncProperty(damage, fc.boolean(), survives), { seed: 1, numRuns: 400 });
 });
 
+test.each(['-', '–', '—', '－', '(-)'])('%s in a row of units is no unit', async (dash) => {
+  const { columns } = await readTable(memorySource('t.csv', `time,acc\n${dash},gal\n0,1\n1,2\n`));
+  expect(columns.map(({ unit }) => unit)).toEqual([undefined, 'gal']);
+});
+
 describe('an ambiguous cell', () => {
   const table = 'section;effect;D;SD;L;TH;W;EQ\nA;M;1.234;1;1;1;1;1\n';
 
@@ -134,6 +140,7 @@ test.each([
   [CLEAN.replace('L min', 'X'), /effects.csv:1: .*L/],
   [CLEAN.replace('S01,V', 'S01,M'), /effects.csv:3: .*S01/],
   [joined([HEADER, ['S00', 'M', '', '', '', '', '', '', ''], ...BODY]), /effects.csv:2: .*empty/],
+  [joined([HEADER, ['S00', 'M', ...'-------'], ...BODY]), /effects.csv:2: column "D": "-" is not a finite number/],
 ])('a faulty table is refused at its line: %#', async (table, message) => {
   await expect(modelWith(table)).rejects.toThrow(message);
 });

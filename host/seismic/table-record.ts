@@ -32,7 +32,7 @@ export function accelerationUnit(table: Table, column: Column, file: string, opt
 }
 
 function stepOf(table: Table, column: Column): number {
-  const unit = column.unit && column.unit !== '-' ? column.unit : 's';
+  const { unit = 's' } = column;
   const seconds = /^ms(ec)?$/i.test(unit) ? 1e-3 : 3600 * hoursOf(unit);
   if (Number.isNaN(seconds)) throw table.errorAt(undefined, `${quote(unit)} is not a unit of time; give s or ms`);
   const times = table.numbers(column);

@@ -24,6 +24,8 @@ const MAX_PREAMBLE_ROWS = 1000;
 const UNIT =
   '(?:[kmg]?(?:n|pa)[cm]?m?|[kcm]?m|tonf?|tf?m?|kgf?|kips?|lbf?|ft|in|[kp]s[if]|s|sec|hr?|g|gal|mph|kts?|knots|rad|deg|°[cf]?|degc|%)\\^?\\d?';
 const UNITS = new RegExp(`^(?:${UNIT}(?:[-·・⋅.*/ ]+${UNIT})*|[-–—]|text|unitless|units?:?|単位|\\(.*\\)|\\[.*\\])$`);
+/** In place of a unit it says that there is none. */
+const DASH = /^[-–—－]$/;
 const BRACKETED = /\s*(?:\((?!max|min|最)([^()]*)\)|\[(?!max|min|最)([^[\]]*)\])$/i;
 
 /** A column's name for matching: folded, and without its unit. */
@@ -39,9 +41,12 @@ export const columnKey = (name: string): string =>
 const filled = (row: Row) => row.cells.filter((cell) => cell !== '');
 const isUnit = (cell: Cell) =>
   typeof cell === 'string' && cell.length < 60 && UNITS.test(cell.normalize('NFKC').toLowerCase());
-/** It may hold a unit that is not known here, or a note. */
-const isUnitsRow = (row: Row) =>
-  !row.cells.some(holdsNumber) && filled(row).filter(isUnit).length >= 0.75 * filled(row).length;
+/** It may hold a unit that is not known here, or a note. A name and then dashes is a row of data, with gaps. */
+function isUnitsRow(row: Row): boolean {
+  const isNamed = row.cells[0] !== '' && !isUnit(row.cells[0]);
+  const words = filled(row).filter((cell) => !(isNamed && DASH.test(String(cell))));
+  return !words.some(holdsNumber) && words.filter(isUnit).length >= 0.75 * words.length;
+}
 const isValue = (cell: Cell | undefined) => holdsNumber(cell) || /^\d{1,4}[-/.年]\d\d?([-/.月]|$)/.test(String(cell));
 
 /** The first row of a run that has values where most rows have them. */
@@ -86,7 +91,7 @@ function columnsOf(header: Row, below: readonly Row[], over: Row | undefined): C
     const bracketed = BRACKETED.exec(String(header.cells[index]).slice(0, 200).normalize('NFKC'));
     const below = units?.cells.length === names.length || units?.cells.includes('') ? units.cells[index] : undefined;
     const unit = bracketed?.[1] ?? bracketed?.[2] ?? String(below ?? '').replace(/^[([]|[)\]]$/g, '');
-    return { name: name || String(index + 1), unit: unit || undefined, index };
+    return { name: name || String(index + 1), unit: unit.replace(DASH, '') || undefined, index };
   });
 }
 
