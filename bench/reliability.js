@@ -3,6 +3,7 @@
 import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { promisify } from 'node:util';
+import { rounded } from './timing.js';
 
 const PROBLEM = 'examples/reliability/frame.yaml';
 const EXACT_PF = 7.897927545597477e-4;
@@ -57,8 +58,8 @@ const threads = await medianOf(() => fractile('cpu', 20_000_000));
 const errorOf = ({ pf, samples }) => (pf - EXACT_PF) / Math.sqrt(EXACT_PF / samples);
 const runs = [baseline, everyCore, threads, wgsl];
 const row = (run) => ({
-  'million samples/s': Number((rateOf(run) / 1e6).toPrecision(3)),
-  'times OpenTURNS': Number((rateOf(run) / rateOf(baseline)).toPrecision(3)),
+  'million samples/s': rounded(rateOf(run) / 1e6),
+  'times OpenTURNS': rounded(rateOf(run) / rateOf(baseline)),
   'error, in standard errors': Number(errorOf(run).toFixed(1)),
 });
 console.table(Object.fromEntries(runs.map((run) => [run.name, row(run)])));

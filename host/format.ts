@@ -1,3 +1,5 @@
+import { roundedTo } from '../src/rounding.js';
+
 /** A number for people to read: so many significant digits, with an exponent only when very large or small. */
 export function significant(value: number, digits = 4): string {
   const size = Math.abs(value);
@@ -8,7 +10,7 @@ export function significant(value: number, digits = 4): string {
 
 /** 0.95 as "95%", and 0.999 as "99.9%". */
 export function percent(share: number): string {
-  return `${Number((100 * share).toPrecision(10))}%`;
+  return `${roundedTo(100 * share, 10)}%`;
 }
 
 export const countText = (count: number): string => count.toLocaleString('en');

@@ -2,6 +2,7 @@
 import { csv } from '../../host/csv.js';
 import { significant } from '../../host/format.js';
 import { type Effects, effectsColumns } from '../../src/model/effects.js';
+import { roundedTo } from '../../src/rounding.js';
 import { saveFile } from '../node/files.js';
 import { textTable } from './output.js';
 
@@ -15,6 +16,6 @@ export async function deliverEffects(
   const cells = <T>(format: (value: number) => T) =>
     rows.map(({ section, effect }, i) => [section, effect, ...columns.map(({ values }) => format(values[i]))]);
   if (!path) return () => textTable(header, cells(significant), 2);
-  await saveFile(path, csv([header, ...cells((value) => Number(value.toPrecision(8)))]));
+  await saveFile(path, csv([header, ...cells((value) => roundedTo(value, 8))]));
   return () => `Wrote ${rows.length} rows to ${path}`;
 }

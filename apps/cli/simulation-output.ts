@@ -1,5 +1,4 @@
 // What `simulate` and `merge` print and write.
-
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { jsonText } from '../../host/format.js';

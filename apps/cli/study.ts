@@ -1,5 +1,4 @@
 // What `factors` and `check` share: several models, a table of combinations, and a folder of results.
-
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';

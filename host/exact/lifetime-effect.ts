@@ -4,6 +4,7 @@ import type { Distribution } from '../../src/distributions/distribution.js';
 import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
 import type { Engine, Platform, RunControl } from '../../src/platform.js';
+import { roundedTo } from '../../src/rounding.js';
 import { countText } from '../format.js';
 import { simulate } from '../simulation/simulate.js';
 import { NotApplicable } from './dependence.js';
@@ -72,7 +73,7 @@ export async function lifetimeEffects(
 /** A warning, where the part of a simulated effect that is extrapolated could hold all of the failure probability. */
 export function unseenTail({ simulation }: Pick<LifetimeEffect, 'simulation'>, pf: number): string[] {
   if (!simulation || simulation.histories * pf >= TAIL_SAMPLES) return [];
-  const needed = Number((TAIL_SAMPLES / pf).toPrecision(2));
+  const needed = roundedTo(TAIL_SAMPLES / pf, 2);
   const fix = needed <= LIMITS.histories ? `Run about ${countText(needed)} histories, or check` : 'Check';
   return [
     `A failure probability of ${pf.toExponential(1)} is too small for ${countText(simulation.histories)} histories to ` +

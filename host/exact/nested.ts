@@ -4,6 +4,7 @@
 import { fromStandardNormal } from '../../src/distributions/standard-normal.js';
 import { isVariable, type LoadModel, type VariableLoad } from '../../src/model/model.js';
 import { remembered } from '../../src/remembered.js';
+import { roundedTo } from '../../src/rounding.js';
 import { type Curve, type Effects, intensityIn, largestOf, largestOverTime, mixture, ZERO } from './curves.js';
 import { decide, gatesOf, mayAct, NotApplicable, type Presence } from './dependence.js';
 import { normalExpectation } from './expectation.js';
@@ -66,7 +67,7 @@ export function exactMaximum(model: LoadModel, effects: Effects): Curve {
 }
 
 function requireNesting(stages: readonly Stage[], { steps, stepHours }: LoadModel): void {
-  const named = ({ name, duration }: VariableLoad) => `${name} (${Number((duration * stepHours).toPrecision(6))} h)`;
+  const named = ({ name, duration }: VariableLoad) => `${name} (${roundedTo(duration * stepHours, 6)} h)`;
   stages.forEach(({ load }, k) => {
     if (isRenewed(load)) {
       throw new NotApplicable(

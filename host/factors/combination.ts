@@ -1,5 +1,6 @@
 // A load combination, and the way a designer applies it to a target.
 import { isVariable, type Load, type LoadModel, severitySign, type Target } from '../../src/model/model.js';
+import { roundedTo } from '../../src/rounding.js';
 
 export type ByLoad<T = number> = Readonly<Record<string, T>>;
 
@@ -44,7 +45,7 @@ export function envelopeOf(
 }
 
 /** So many steps, as the decimal that is printed. */
-export const onStep = (count: number, step: number): number => Number((count * step).toPrecision(12)) + 0;
+export const onStep = (count: number, step: number): number => roundedTo(count * step, 12) + 0;
 
 /** The fewest steps that reach `factor`. A factor that is on a step but for rounding error stays there. */
 export const stepsToReach = (factor: number, step: number): number => Math.ceil(factor / step - 1e-6);

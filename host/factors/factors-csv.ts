@@ -1,4 +1,5 @@
 // The results of `factors` and `check` as spreadsheets.
+import { roundedTo } from '../../src/rounding.js';
 import { csv } from '../csv.js';
 import { bandSamples } from './band.js';
 import { type Combination, entryOf } from './combination.js';
@@ -8,7 +9,7 @@ import type { FactorsResult } from './factors.js';
 import { asFactors, type Structure } from './structure.js';
 import { byLoadName } from './target-factors.js';
 
-const rounded = (value: number) => Number(value.toPrecision(8));
+const rounded = (value: number) => roundedTo(value, 8);
 
 /** In the form that `fractile check` reads. */
 export function combinationsCsv({ loads, combinations }: FactorsResult): string {

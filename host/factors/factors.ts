@@ -1,6 +1,7 @@
 // From simulations to a design code: the JSON of `fractile factors`.
 import { InputError } from '../../src/errors.js';
 import { isVariable, type LoadModel, severitySign } from '../../src/model/model.js';
+import { roundedTo } from '../../src/rounding.js';
 import { chooseCombinations } from './choose-combinations.js';
 import { type CodeTable, combinationsFor } from './code-table.js';
 import { type ByLoad, type Combination, entryOf } from './combination.js';
@@ -116,7 +117,7 @@ export function loadFactors(structures: readonly Structure[], options: FactorOpt
     const fractiles = targets.filter(({ governing }) => governing === combination.name).map(({ p }) => p);
     const split = loads.flatMap(({ name, variabilityFactor }) => {
       const factor = entryOf(combination.factors, name);
-      return factor === undefined ? [] : [[name, Number((factor / variabilityFactor).toPrecision(12))]];
+      return factor === undefined ? [] : [[name, roundedTo(factor / variabilityFactor, 12)]];
     });
     return {
       ...combination,

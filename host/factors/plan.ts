@@ -1,6 +1,7 @@
 // How many histories a fractile takes: section 3.3.2 of the NILIM report.
 import { HOURS_PER_YEAR, monthStarts } from '../../src/model/calendar.js';
 import { isVariable, type LoadModel, type VariableLoad } from '../../src/model/model.js';
+import { roundedTo } from '../../src/rounding.js';
 import { historiesToBound } from '../simulation/ranks.js';
 
 /** Something that happens so many times in a lifetime, on average. */
@@ -114,7 +115,7 @@ export function planSamples(events: readonly Events[], options: PlanOptions = {}
       standardError,
       cov,
       error: 2 * cov,
-      historiesForError: Math.ceil(Number(((4 * p) / ((1 - p) * error ** 2)).toPrecision(10))),
+      historiesForError: Math.ceil(roundedTo((4 * p) / ((1 - p) * error ** 2), 10)),
       historiesForInterval: historiesToBound(p),
       events: events.map((each) => planEvents(each, p, histories)),
     };

@@ -9,6 +9,7 @@ import { quote } from '../../src/input/names.js';
 import { memorySource, type Source } from '../../src/input/source.js';
 import { readTable } from '../../src/input/table.js';
 import type { TableOptions } from '../../src/input/table-options.js';
+import { roundedTo } from '../../src/rounding.js';
 import type { CodeTable } from './code-table.js';
 import { type ByLoad, entryOf } from './combination.js';
 
@@ -50,9 +51,7 @@ function withoutResults(data: unknown): unknown {
 }
 
 const scaled = (factors: ByLoad, by: (load: string) => number): ByLoad =>
-  Object.fromEntries(
-    Object.entries(factors).map(([load, factor]) => [load, Number((factor * by(load)).toPrecision(12))]),
-  );
+  Object.fromEntries(Object.entries(factors).map(([load, factor]) => [load, roundedTo(factor * by(load), 12)]));
 
 const repeatedName = (name: string) => `an earlier combination is named ${quote(name)}; rename one`;
 

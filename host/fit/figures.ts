@@ -2,6 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { gamma } from '../../src/distributions/families.js';
 import { normalQuantile } from '../../src/distributions/standard-normal.js';
+import { roundedTo } from '../../src/rounding.js';
 import { percent } from '../format.js';
 import type { Figure, LegendEntry } from '../report/figure.js';
 import { COLOURS } from '../report/palette.js';
@@ -76,7 +77,7 @@ export function paperFigure({ series, sample }: Fit, fitted: Estimate): Figure {
       x: {
         label: series.variable,
         type: isLog ? 'log' : 'linear',
-        tickFormat: (value: number) => String(Number(value.toPrecision(6))),
+        tickFormat: (value: number) => String(roundedTo(value, 6)),
         ticks: width / 80,
         inset: 8,
       },

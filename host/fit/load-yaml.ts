@@ -1,6 +1,7 @@
 // A fitted load as it goes under `loads:` in a model file.
 import { stringify } from 'yaml';
 import { durationText, MONTH_NAMES } from '../../src/model/time.js';
+import { roundedTo } from '../../src/rounding.js';
 import type { Estimate } from './estimate.js';
 import { dividedBy } from './families.js';
 import type { Series } from './series.js';
@@ -15,7 +16,7 @@ export interface LoadOptions {
 }
 
 const DEFAULT_PULSE_HOURS = 24;
-const rounded = (value: number) => Number(value.toPrecision(6));
+const rounded = (value: number) => roundedTo(value, 6);
 
 /** The keys that place the pulses in time, and what the reader should know of them. */
 function timingLines({ timing }: Series, canConvert: boolean, duration?: number): string[] {

@@ -5,6 +5,7 @@ import { fold, listed, quote } from '../../src/input/names.js';
 import type { Source } from '../../src/input/source.js';
 import { readTable, type Table } from '../../src/input/table.js';
 import type { TableOptions } from '../../src/input/table-options.js';
+import { roundedTo } from '../../src/rounding.js';
 
 const CASE = ['OutputCase', 'Load Case/Combo', 'LoadCase', 'Load', 'Case', '荷重', '荷重ケース'];
 const CSI_FORCES = ['P', 'V2', 'V3', 'T', 'M2', 'M3'];
@@ -96,9 +97,7 @@ function rowReader(table: Table, forces: ReadonlyMap<string, Column>): (row: Row
     };
     const member = members.map(text).join(':');
     // MIDAS follows an element's end with its node, as in I[12].
-    const place = isMeasured
-      ? Number(table.number(row, station).toPrecision(10))
-      : text(station).replace(/\s?\[\w*\]$/, '');
+    const place = isMeasured ? roundedTo(table.number(row, station), 10) : text(station).replace(/\s?\[\w*\]$/, '');
     const named = caseOf(text(loadCase), optional(stepType), optional(stepNumber));
     const onlyForce = named.onlyForce ?? (named.side === 'value' ? '' : optional(component));
     return {

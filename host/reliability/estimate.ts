@@ -2,6 +2,7 @@
 import gammaincinv from '@stdlib/math-base-special-gammaincinv';
 import { normalQuantile } from '../../src/distributions/standard-normal.js';
 import type { Engine, RunControl } from '../../src/platform.js';
+import { roundedTo } from '../../src/rounding.js';
 import { percent, significant } from '../format.js';
 
 export type Interval = readonly [low: number, high: number];
@@ -76,7 +77,7 @@ export function meanEstimate(mean: number, cov: number, quantile: number): Estim
 
 export function outsideWarnings(outsideDomain: number): string[] {
   if (outsideDomain === 0) return [];
-  const share = outsideDomain >= 1e-4 ? percent(Number(outsideDomain.toPrecision(4))) : significant(outsideDomain, 3);
+  const share = outsideDomain >= 1e-4 ? percent(roundedTo(outsideDomain, 4)) : significant(outsideDomain, 3);
   return [
     `A share of ${share} of the samples is outside the domain of the limit state (a root or logarithm of a negative ` +
       'number, or a division by zero). They count as failures. Truncate the variable, or guard the term with if().',

@@ -2,6 +2,7 @@
 import { AnalysisError, InputError } from '../../src/errors.js';
 import { evaluate } from '../../src/limit-state/evaluate.js';
 import type { Formula } from '../../src/limit-state/formula.js';
+import { roundedTo } from '../../src/rounding.js';
 import type { Vector } from '../../src/vector.js';
 import type { BlackBox } from './problem.js';
 
@@ -60,7 +61,7 @@ function filledIn(template: Template, x: Vector): Uint8Array | undefined {
   for (const part of template) {
     const value = 'steps' in part ? evaluate(part, [x])[0] : 0;
     if (!Number.isFinite(value)) return undefined;
-    pieces.push('steps' in part ? new TextEncoder().encode(`${Number(value.toPrecision(12))}`) : part);
+    pieces.push('steps' in part ? new TextEncoder().encode(`${roundedTo(value, 12)}`) : part);
   }
   const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
   pieces.reduce((offset, piece) => {
@@ -100,7 +101,7 @@ export function solverLimitState({ job, input, limitState, variables, step }: So
   async function at(x: Vector, signal?: AbortSignal): Promise<number> {
     const bytes = filledIn(input.template, x);
     if (!bytes) return Number.NaN;
-    const describe = variables.map((name, i) => `${name} = ${Number(x[i].toPrecision(6))}`).join(', ');
+    const describe = variables.map((name, i) => `${name} = ${roundedTo(x[i], 6)}`).join(', ');
     const results = await run({ ...job, files: [{ name: input.name, bytes }, ...job.files] }, describe, signal);
     return evaluate(limitState, [[...x, ...results]])[0];
   }

@@ -1,6 +1,7 @@
 // The figures of ground motions and pier studies, for the reports and the browser app.
 import * as Plot from '@observablehq/plot';
 import { normalCdf } from '../../src/distributions/standard-normal.js';
+import { roundedTo } from '../../src/rounding.js';
 import { periodOf } from '../../src/seismic/oscillator.js';
 import { sum } from '../../src/vector.js';
 import type { Figure, LegendEntry } from '../report/figure.js';
@@ -62,7 +63,7 @@ export function spectrumFigure(
     (tick) => tick >= periods[0] && tick <= periods[periods.length - 1],
   );
   const band = (by: number) => (period: number) => by * scale * (target?.at(period) ?? 0);
-  const percent = Number((100 * (damping ?? STANDARD_DAMPING)).toPrecision(6));
+  const percent = roundedTo(100 * (damping ?? STANDARD_DAMPING), 6);
   const legend: LegendEntry[] = [
     {
       label: { en: `The motion, ${percent}% damping`, ja: `地震動（減衰${percent}%）` },

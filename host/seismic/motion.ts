@@ -1,3 +1,5 @@
+import { roundedTo } from '../../src/rounding.js';
+
 /** Ground acceleration in m/s2, linear between samples `step` seconds apart. */
 export interface Motion {
   readonly step: number;
@@ -25,5 +27,5 @@ export function subdivided({ step, acceleration }: Motion, longest: number, rest
 
 /** So many periods from `from` to `to`, evenly spaced on a logarithmic axis. */
 export function periodsBetween(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => Number((from * (to / from) ** (i / (count - 1))).toPrecision(4)));
+  return Array.from({ length: count }, (_, i) => roundedTo(from * (to / from) ** (i / (count - 1)), 4));
 }

@@ -1,4 +1,5 @@
 // A steel box pier, by equations 1 to 7 of Kitahara and Itoh. In kN, m, t and s.
+import { roundedTo } from '../../src/rounding.js';
 import type { Oscillator } from '../../src/seismic/oscillator.js';
 
 export interface Pier {
@@ -84,9 +85,7 @@ const RANGES = { slenderness: [0.25, 0.5], widthThickness: [0.3, 0.6], axialRati
 export function rangeWarnings(name: string, pier: Pier): string[] {
   const outside = Object.entries(RANGES).flatMap(([key, [least, most]]) => {
     const value = pier[key as keyof typeof RANGES];
-    return value >= least && value <= most
-      ? []
-      : [`${key} ${Number(value.toPrecision(3))} is outside ${least} to ${most}`];
+    return value >= least && value <= most ? [] : [`${key} ${roundedTo(value, 3)} is outside ${least} to ${most}`];
   });
   return outside.length > 0 ? [`Pier ${name}: ${outside.join(', and ')}, so equations 5 to 7 are extrapolated.`] : [];
 }

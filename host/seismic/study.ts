@@ -1,6 +1,7 @@
 // The variability of piers' seismic response, after Kitahara and Itoh: the JSON of `fractile piers`.
 import { listed } from '../../src/input/names.js';
 import type { Engine, Platform, RunControl } from '../../src/platform.js';
+import { roundedTo } from '../../src/rounding.js';
 import { SAMPLING_STREAM } from '../../src/sampling/normals.js';
 import { type Hysteresis, type Oscillator, periodOf, type Response, type Trial } from '../../src/seismic/oscillator.js';
 import { sum } from '../../src/vector.js';
@@ -176,7 +177,7 @@ function warningsOf({ motions }: PierStudy, piers: readonly PierResult[]): strin
   return motions.flatMap(({ name }, i) => {
     const fallen = piers.flatMap((pier) => {
       const { runs, collapsed } = pier.motions[i].monteCarlo;
-      return collapsed > 0 ? [`${pier.name} (${Number(((100 * collapsed) / runs).toPrecision(3))}%)`] : [];
+      return collapsed > 0 ? [`${pier.name} (${roundedTo((100 * collapsed) / runs, 3)}%)`] : [];
     });
     const short = piers.flatMap((pier) => {
       const { estimatedDisplacement, monteCarlo } = pier.motions[i];

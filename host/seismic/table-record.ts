@@ -5,6 +5,7 @@ import type { Source } from '../../src/input/source.js';
 import { readTable, type Table } from '../../src/input/table.js';
 import { spellOption, type TableOptions } from '../../src/input/table-options.js';
 import { hoursOf } from '../../src/model/time.js';
+import { roundedTo } from '../../src/rounding.js';
 import { csv } from '../csv.js';
 import { significant } from '../format.js';
 import type { Motion } from './motion.js';
@@ -79,9 +80,6 @@ export async function tableRecord(source: Source, options: RecordOptions): Promi
 }
 
 export function motionCsv({ step, acceleration }: Motion): string {
-  const rows = Array.from(acceleration, (value, i) => [
-    Number((i * step).toPrecision(10)),
-    Number(value.toPrecision(8)),
-  ]);
+  const rows = Array.from(acceleration, (value, i) => [roundedTo(i * step, 10), roundedTo(value, 8)]);
   return csv([['time (s)', 'acceleration (m/s2)'], ...rows]);
 }

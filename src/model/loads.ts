@@ -3,6 +3,7 @@ import type { Distribution } from '../distributions/distribution.js';
 import type { Document, KeyPath } from '../input/document.js';
 import { mismatch } from '../input/issues.js';
 import { listed, quote, suggestion } from '../input/names.js';
+import { roundedTo } from '../rounding.js';
 import { HOURS_PER_YEAR, MONTH_DAYS } from './calendar.js';
 import type { Load, VariableLoad } from './model.js';
 import { exposureOf, logChanceBelow, pulseOfMaximum } from './pulse-of-maximum.js';
@@ -33,7 +34,7 @@ function timingOf(load: WrittenVariableLoad, stepHours: number, refuse: Refuse):
   if (rate !== undefined && load.probability !== undefined) throw refuse('rate', 'give rate or probability, not both');
   const probability = rate === undefined ? (load.probability ?? 1) : rate * load.duration;
   if (probability > 1 + ROUND_OFF) {
-    const fault = `this is ${Number(probability.toPrecision(6))} pulses in each interval of ${durationText(load.duration)}`;
+    const fault = `this is ${roundedTo(probability, 6)} pulses in each interval of ${durationText(load.duration)}`;
     throw refuse('rate', `${fault}, which can hold only one; lower the rate or shorten the duration`);
   }
   const steps = load.duration / stepHours;
@@ -77,7 +78,7 @@ function fromMaximum(
   const probability = timing.probability * (maximumOf === 'one-direction' ? 0.5 : 1);
   const exposure = exposureOf({ ...timing, probability }, season, hours, stepHours);
   const none = Math.exp(logChanceBelow(exposure, 1));
-  const gap = `${Number((100 * none).toPrecision(3))}% of spans of ${durationText(hours)} hold no pulse`;
+  const gap = `${roundedTo(100 * none, 3)}% of spans of ${durationText(hours)} hold no pulse`;
   if (none > 0.5)
     throw fail(`${gap}, so their maximum cannot follow this distribution; raise the rate, or use a longer time`);
   if (none > 0.01 + intensity.cdf(0)) warn(`${gap}, so the maximum follows its distribution only above that fractile`);

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { mismatch } from '../input/issues.js';
 import { parseNumber } from '../input/number.js';
+import { roundedTo } from '../rounding.js';
 import { HOURS_PER_YEAR } from './calendar.js';
 
 const UNIT_HOURS: readonly (readonly [RegExp, number])[] = [
@@ -113,6 +114,6 @@ export function durationText(hours: number): string {
       [24, 'day'],
     ] as const
   ).find(([size]) => hours % size === 0) ?? [1, 'h'];
-  const count = Number((hours / size).toPrecision(8));
+  const count = roundedTo(hours / size, 8);
   return `${count} ${unit}${count === 1 || unit === 'h' ? '' : 's'}`;
 }

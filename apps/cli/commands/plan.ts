@@ -12,6 +12,7 @@ import { countText, percent, significant } from '../../../host/format.js';
 import { InputError } from '../../../src/errors.js';
 import { LIMITS } from '../../../src/model/model.js';
 import { readModel } from '../../../src/model/read-model.js';
+import { roundedTo } from '../../../src/rounding.js';
 import { openFile } from '../../node/files.js';
 import { jsonFlag, listOf, numberWhere, positiveNumber, probability, wholeNumber } from '../options.js';
 import { printResult, textTable } from '../output.js';
@@ -26,7 +27,7 @@ interface Flags {
 }
 
 const share = numberWhere((x) => x > 0 && x < 1, 'a share between 0 and 1, such as 0.1 for 10%');
-const amount = (count: number) => (count >= 100 ? countText(Math.round(count)) : String(Number(count.toPrecision(3))));
+const amount = (count: number) => (count >= 100 ? countText(Math.round(count)) : String(roundedTo(count, 3)));
 
 function fractileSummary(plan: FractilePlan, { histories, wantedError }: SamplePlan): string {
   const rows = plan.events.map(({ name, perLifetime, nonExceedance, needed, simulated, ratio }) => [

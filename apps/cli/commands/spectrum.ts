@@ -10,6 +10,7 @@ import {
   summariseRecord,
 } from '../../../host/seismic/record-summary.js';
 import { misfitText, readTarget } from '../../../host/seismic/target.js';
+import { roundedTo } from '../../../src/rounding.js';
 import { blankDocument } from '../../node/document.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { type MotionFlags, withMotionFlags } from '../motion-flags.js';
@@ -25,7 +26,7 @@ interface Flags extends MotionFlags {
 function summary(result: RecordSummary): string {
   const { record, format, samples, step, pga, damping, misfit } = result;
   return [
-    `${record}: ${format}, ${countText(samples)} samples at ${Number(step.toPrecision(6))} s, peak ${significant(pga, 5)} m/s2`,
+    `${record}: ${format}, ${countText(samples)} samples at ${roundedTo(step, 6)} s, peak ${significant(pga, 5)} m/s2`,
     ...(misfit ? [`Misfit to the target: ${misfitText(misfit)}`] : []),
     `\nAt ${percent(damping)} damping (SI at 5%)\n${printed(spectrumTable(result))}`,
   ].join('\n');

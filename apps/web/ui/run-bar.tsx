@@ -2,6 +2,7 @@
 import { countText } from '../../../host/format.js';
 import type { Phrase } from '../../../host/report/phrase.js';
 import type { BackendChoice } from '../../../src/platform.js';
+import { roundedTo } from '../../../src/rounding.js';
 import type { Progress } from '../protocol.js';
 import { useSay } from './language.js';
 import type { Analysis } from './use-analysis.js';
@@ -34,7 +35,7 @@ function Readout({ progress }: { progress: Progress }) {
   const say = useSay();
   const { done, total, unit, perSecond } = progress;
   const count = total && total > done ? `${countText(done)} / ${countText(total)}` : countText(done);
-  const speed = perSecond && countText(Number(perSecond.toPrecision(3)));
+  const speed = perSecond && countText(roundedTo(perSecond, 3));
   return (
     <>
       <span id="count">{`${count} ${say(UNITS[unit])}`}</span>

@@ -1,5 +1,4 @@
 // A simulation so far, and all that has been worked out from it.
-
 import { NotApplicable } from '../../../host/exact/dependence.js';
 import { lifetimeDistribution } from '../../../host/exact/lifetime.js';
 import { type FactorsResult, loadFactors } from '../../../host/factors/factors.js';

@@ -1,5 +1,6 @@
 // The sections that the reports of `simulate`, `factors` and `check` share.
 import { isVariable, type Load, type LoadModel } from '../../../src/model/model.js';
+import { roundedTo } from '../../../src/rounding.js';
 import { NotApplicable } from '../../exact/dependence.js';
 import { fractileOf, lifetimeDistribution, METHOD_NAMES, METHODS } from '../../exact/lifetime.js';
 import { countText, percent, significant } from '../../format.js';
@@ -162,7 +163,7 @@ function loadRow(load: Load, { loads, stepHours }: LoadModel): string[] {
     load.notWith.length > 0 && `not with ${names(load.notWith)}`,
   ];
   const varies = load.months?.some((month) => month && (month.mean !== mean || month.sd !== sd));
-  const timing = [load.duration * stepHours, load.probability].map((value) => String(Number(value.toPrecision(4))));
+  const timing = [load.duration * stepHours, load.probability].map((value) => String(roundedTo(value, 4)));
   return [
     load.name,
     traits.filter(Boolean).join(', '),
@@ -176,11 +177,11 @@ function modelInputs(model: LoadModel): Content {
   const { loads, targets, steps, stepHours } = model;
   const effects = targets.map((target) => [
     targetName(target),
-    ...target.effects.map((effect) => String(Number(effect.toPrecision(8)))),
+    ...target.effects.map((effect) => String(roundedTo(effect, 8))),
   ]);
   return [
     paragraph(
-      `A lifetime is ${Number(yearsOf(model).toPrecision(6))} years, in ${countText(steps)} steps of ${Number(stepHours.toPrecision(6))} h.`,
+      `A lifetime is ${roundedTo(yearsOf(model), 6)} years, in ${countText(steps)} steps of ${roundedTo(stepHours, 6)} h.`,
     ),
     table(
       ['Load', 'Process', 'Intensity', 'Duration (h)', 'Chance loaded', 'Mean', 'SD'],

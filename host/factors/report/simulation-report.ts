@@ -1,3 +1,4 @@
+import { roundedTo } from '../../../src/rounding.js';
 import { countText, percent, significant, type Table } from '../../format.js';
 import { figures, folded, page, paragraph, tableOf } from '../../report/page.js';
 import type { Simulation } from '../../simulation/simulation.js';
@@ -60,7 +61,7 @@ export function simulationReport(simulation: Simulation, result: SimulationResul
     subtitle: `Lifetime extremes by simulation${result.shard ? `: shard ${result.shard.index} of ${result.shard.count} alone` : ''}`,
     headlines: [
       ['Histories', countText(result.histories)],
-      ['Lifetime', `${Number(yearsOf(model).toPrecision(4))} years`],
+      ['Lifetime', `${roundedTo(yearsOf(model), 4)} years`],
       ['Loads', loads.length],
       ['Targets', countText(targets.length)],
     ],

@@ -1,3 +1,4 @@
+import { roundedTo } from '../../../../src/rounding.js';
 import { entriesOf, type Path } from '../../yaml-edit.js';
 import { Group, SelectField, TextField, useForm } from './fields.js';
 
@@ -9,7 +10,7 @@ export const isDistribution = (value: unknown): boolean => value instanceof Map 
 /** Another family, with about the same centre and spread where the old one gave those. */
 function recast(old: Record<string, unknown>, dist: string): Record<string, unknown> {
   const numbers = (...values: unknown[]) => values.find((value) => typeof value === 'number') as number;
-  const round = (value: number) => Number(value.toPrecision(6));
+  const round = (value: number) => roundedTo(value, 6);
   const { min, max, cov, truncate } = old;
   const isRange = typeof min === 'number' && typeof max === 'number';
   const mean = numbers(old.mean, old.value, old.location, isRange && round((min + max) / 2), 1);
