@@ -8,7 +8,7 @@ const ROUNDS = 3;
 
 process.env.FRACTILE_ADAPTER = 'llvmpipe';
 const { openFile, nodePlatform, readPiers, oscillatorOf, periodOf, ...seismic } = await importSource('piers', [
-  ...['apps/node/files', 'apps/node/platform', 'src/seismic/oscillator'],
+  ...['apps/node/files', 'apps/node/platform', 'src/piers/oscillator'],
   ...['read-piers', 'pier', 'variation', 'time-history'].map((name) => `host/seismic/${name}`),
 ]);
 const { MATERIALS, sampleOf, withMaterials, groundFor, openSolver, responsesTo } = seismic;

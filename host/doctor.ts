@@ -1,17 +1,18 @@
 // Checks each device of this machine against published answers and against the CPU.
-import { historyMachine } from '../src/cpu/machine.js';
-import type { Batch } from '../src/engine/backend.js';
-import { planRun } from '../src/engine/plan.js';
+
+import { describeAdapter, Gpu } from '../src/device/gpu.js';
+import type { Platform } from '../src/device/platform.js';
 import { messageOf } from '../src/errors.js';
-import { GpuBackend } from '../src/gpu/backend.js';
-import { describeAdapter, Gpu } from '../src/gpu/device.js';
-import { threefryOnGpu } from '../src/gpu/threefry.js';
+import type { Batch } from '../src/histories/batch.js';
+import { GpuBackend } from '../src/histories/gpu/backend.js';
+import { planRun } from '../src/histories/plan.js';
+import { historyMachine } from '../src/histories/stream1/machine.js';
+import { Stream } from '../src/histories/stream1/stream.js';
+import { walk } from '../src/histories/walker.js';
 import type { LoadModel } from '../src/model/model.js';
-import type { Platform } from '../src/platform.js';
+import { threefryOnGpu } from '../src/random/gpu-threefry.js';
 import { KNOWN_ANSWERS } from '../src/random/known-answers.js';
 import { threefry } from '../src/random/threefry.js';
-import { Stream } from '../src/stream/stream.js';
-import { walk } from '../src/stream/walker.js';
 import { everyKindOfLoad } from './synthetic-bridge.js';
 
 export interface Check {

@@ -1,9 +1,10 @@
 // The functions that the package exports, on any platform. Each takes plain data and gives the JSON of its command.
+
+import type { Platform, RunControl } from '../src/device/platform.js';
 import { InputError } from '../src/errors.js';
 import { memorySource, type Source } from '../src/input/source.js';
 import { defineModel } from '../src/model/read-model.js';
 import type { ModelSpec } from '../src/model/schema.js';
-import type { Platform, RunControl } from '../src/platform.js';
 import { checkFactorOptions, type FactorsResult, loadFactors } from './factors/factors.js';
 import { treatPermanent } from './factors/permanent.js';
 import { type FactorSettings, factorSettings } from './factors/settings.js';

@@ -1,5 +1,5 @@
 // A simulation as plain data: the JSON of `fractile simulate`.
-import type { Engine } from '../src/platform.js';
+import type { Engine } from '../src/device/platform.js';
 import { byLoadName, targetFactors } from './factors/target-factors.js';
 import { percent } from './format.js';
 import { historiesToBound } from './simulation/ranks.js';

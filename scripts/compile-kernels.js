@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 
-const SOURCES = 'src/cpu/kernels';
+const SOURCES = 'src/histories/stream1/kernels';
 const OUTPUT = 'build/kernels.wasm';
 /** In expressions. */
 const INLINED_SIZE = 600;

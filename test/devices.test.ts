@@ -5,9 +5,9 @@ import { expect, test } from 'vitest';
 import { nodePlatform } from '../apps/node/platform.js';
 import { examineDevices } from '../host/doctor.js';
 import { syntheticBridge } from '../host/synthetic-bridge.js';
-import { planRun } from '../src/engine/plan.js';
-import { GpuBackend } from '../src/gpu/backend.js';
-import { Gpu } from '../src/gpu/device.js';
+import { Gpu } from '../src/device/gpu.js';
+import { GpuBackend } from '../src/histories/gpu/backend.js';
+import { planRun } from '../src/histories/plan.js';
 import { fractile, fractileJson, scratch } from './support/cli.js';
 import { platformWith } from './support/devices.js';
 

@@ -2,12 +2,12 @@
 import { describe, expect, test } from 'vitest';
 import { nodePlatform } from '../apps/node/platform.js';
 import { simulate } from '../host/simulation/simulate.js';
-import grid from '../shaders/grid.wgsl';
-import { historyMachine } from '../src/cpu/machine.js';
-import { planRun } from '../src/engine/plan.js';
+import grid from '../shaders/shared/grid.wgsl';
+import { dispatch, Gpu } from '../src/device/gpu.js';
 import { AnalysisError, InputError } from '../src/errors.js';
-import { GpuBackend } from '../src/gpu/backend.js';
-import { dispatch, Gpu } from '../src/gpu/device.js';
+import { GpuBackend } from '../src/histories/gpu/backend.js';
+import { planRun } from '../src/histories/plan.js';
+import { historyMachine } from '../src/histories/stream1/machine.js';
 import { platformWith } from './support/devices.js';
 import { modelOf } from './support/random-models.js';
 

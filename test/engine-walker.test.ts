@@ -1,12 +1,12 @@
 // Both backends against the plain walker, which evaluates every target at every step.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { historyMachine } from '../src/cpu/machine.js';
-import { planRun } from '../src/engine/plan.js';
-import { GpuBackend } from '../src/gpu/backend.js';
-import { Gpu } from '../src/gpu/device.js';
-import { Stream } from '../src/stream/stream.js';
-import { walk } from '../src/stream/walker.js';
+import { Gpu } from '../src/device/gpu.js';
+import { GpuBackend } from '../src/histories/gpu/backend.js';
+import { planRun } from '../src/histories/plan.js';
+import { historyMachine } from '../src/histories/stream1/machine.js';
+import { Stream } from '../src/histories/stream1/stream.js';
+import { walk } from '../src/histories/walker.js';
 import { platformWith } from './support/devices.js';
 import { modelOf, randomModels } from './support/random-models.js';
 

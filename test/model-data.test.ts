@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { modelData, modelDataSchema } from '../host/simulation/model-data.js';
-import { historyMachine } from '../src/cpu/machine.js';
 import { constant } from '../src/distributions/families.js';
-import { planRun } from '../src/engine/plan.js';
 import { InputError } from '../src/errors.js';
+import { planRun } from '../src/histories/plan.js';
+import { historyMachine } from '../src/histories/stream1/machine.js';
 import { defineModel } from '../src/model/read-model.js';
 
 const gumbel = (mean) => ({ dist: 'gumbel', mean, cov: 0.2 });

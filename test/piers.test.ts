@@ -13,7 +13,7 @@ import { groundFor, historyOf, openSolver, responsesTo } from '../host/seismic/t
 import { MATERIALS, sampleOf, withMaterials } from '../host/seismic/variation.js';
 import { normalCdf } from '../src/distributions/standard-normal.js';
 import { memorySource } from '../src/input/source.js';
-import { periodOf } from '../src/seismic/oscillator.js';
+import { periodOf } from '../src/piers/oscillator.js';
 import { fractile, fractileJson, scratch } from './support/cli.js';
 import { platformWith } from './support/devices.js';
 

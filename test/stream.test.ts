@@ -2,9 +2,9 @@
 import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
 import { distributionSchema } from '../src/distributions/schema.js';
-import { layOutStream } from '../src/stream/layout.js';
-import { nodeOf, quantileTable, TAIL_NODES } from '../src/stream/quantile-table.js';
-import { Stream } from '../src/stream/stream.js';
+import { nodeOf, quantileTable, TAIL_NODES } from '../src/histories/quantile-table.js';
+import { layOutStream } from '../src/histories/stream1/layout.js';
+import { Stream } from '../src/histories/stream1/stream.js';
 import { modelOf } from './support/random-models.js';
 
 const UNIFORM = { dist: 'uniform', min: 0, max: 1 };

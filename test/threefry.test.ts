@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { nodePlatform } from '../apps/node/platform.js';
-import { Gpu } from '../src/gpu/device.js';
-import { threefryOnGpu } from '../src/gpu/threefry.js';
+import { Gpu } from '../src/device/gpu.js';
+import { threefryOnGpu } from '../src/random/gpu-threefry.js';
 import { KNOWN_ANSWERS } from '../src/random/known-answers.js';
 import { threefry } from '../src/random/threefry.js';
 

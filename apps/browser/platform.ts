@@ -1,5 +1,5 @@
-import { describeAdapter } from '../../src/gpu/device.js';
-import type { Platform } from '../../src/platform.js';
+import { describeAdapter } from '../../src/device/gpu.js';
+import type { Platform } from '../../src/device/platform.js';
 
 /** For a page or a worker. `script` gives the address of thread.ts, bundled. */
 export const browserPlatform = (script: () => URL | string): Platform => ({

@@ -1,6 +1,10 @@
-import { serveJobs } from '../../src/workers/serve.js';
+import { THREAD_JOBS } from '../../host/thread-jobs.js';
+import { serveJobs } from '../../src/device/serve.js';
 
-serveJobs({
-  post: (message, transfer) => postMessage(message, { transfer }),
-  onMessage: (listener) => addEventListener('message', ({ data }) => listener(data)),
-});
+serveJobs(
+  {
+    post: (message, transfer) => postMessage(message, { transfer }),
+    onMessage: (listener) => addEventListener('message', ({ data }) => listener(data)),
+  },
+  THREAD_JOBS,
+);

@@ -1,6 +1,6 @@
 // Flags that several commands share, and the parsers of their values.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { BackendChoice } from '../../src/platform.js';
+import type { BackendChoice } from '../../src/device/platform.js';
 
 export function numberWhere(isValid: (value: number) => boolean, expected: string): (text: string) => number {
   return (text) => {

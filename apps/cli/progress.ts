@@ -1,4 +1,4 @@
-import type { RunControl } from '../../src/platform.js';
+import type { RunControl } from '../../src/device/platform.js';
 import { catchInterrupt } from './interrupt.js';
 import type { EngineFlags } from './options.js';
 

@@ -1,6 +1,6 @@
 // Finds WebGPU adapters through Dawn, including the software ones that it does not find unaided.
 import { existsSync, readdirSync } from 'node:fs';
-import { describeAdapter } from '../../src/gpu/device.js';
+import { describeAdapter } from '../../src/device/gpu.js';
 
 interface Route {
   readonly flags: string[];

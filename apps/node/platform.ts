@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Platform } from '../../src/platform.js';
+import type { Platform } from '../../src/device/platform.js';
 import { findAdapters } from './adapters.js';
 
 /** The package's own folder, whether this runs from source or from dist/. */

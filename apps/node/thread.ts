@@ -1,7 +1,11 @@
 import { parentPort } from 'node:worker_threads';
-import { serveJobs } from '../../src/workers/serve.js';
+import { THREAD_JOBS } from '../../host/thread-jobs.js';
+import { serveJobs } from '../../src/device/serve.js';
 
-serveJobs({
-  post: (message, transfer) => parentPort?.postMessage(message, transfer),
-  onMessage: (listener) => parentPort?.on('message', listener),
-});
+serveJobs(
+  {
+    post: (message, transfer) => parentPort?.postMessage(message, transfer),
+    onMessage: (listener) => parentPort?.on('message', listener),
+  },
+  THREAD_JOBS,
+);

@@ -1,6 +1,6 @@
 // The messages between the page and its workers. The page only shows: workers read, compute and draw.
 import type { Language, Phrase } from '../../host/report/phrase.js';
-import type { BackendChoice, Engine } from '../../src/platform.js';
+import type { BackendChoice, Engine } from '../../src/device/platform.js';
 import type { Page, Project } from './project.js';
 
 /** The values of a view's controls, by key. A study ignores those that do not fit its model. */

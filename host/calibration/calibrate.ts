@@ -1,9 +1,9 @@
 // From design cases to a code's factors, as in section 4 of Yamada et al.: the JSON of `fractile calibrate`.
 import { breathe } from '../../src/breathe.js';
+import type { Platform, RunControl } from '../../src/device/platform.js';
 import { normalCdf, normalQuantile } from '../../src/distributions/standard-normal.js';
 import { AnalysisError } from '../../src/errors.js';
 import { listed, quote } from '../../src/input/names.js';
-import type { Platform, RunControl } from '../../src/platform.js';
 import { dot } from '../../src/vector.js';
 import { type LifetimeMethod, type SimulationRecord, unseenTail } from '../exact/lifetime-effect.js';
 import type { ByName } from '../reliability/problem.js';

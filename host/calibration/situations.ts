@@ -1,9 +1,10 @@
 // The load combinations of one design case, each as a limit state: size x resistance - load effects.
+
+import type { Platform } from '../../src/device/platform.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { normalCdf } from '../../src/distributions/standard-normal.js';
 import { Scope } from '../../src/limit-state/parse.js';
 import type { LoadModel, Target } from '../../src/model/model.js';
-import type { Platform } from '../../src/platform.js';
 import { sum } from '../../src/vector.js';
 import { type LifetimeEffect, type LifetimeOptions, lifetimeEffects } from '../exact/lifetime-effect.js';
 import { form } from '../reliability/form.js';

@@ -1,7 +1,7 @@
 // The answers without sampling, beside the simulation: the JSON of `fractile exact`.
 import { breathe } from '../../src/breathe.js';
+import type { RunControl } from '../../src/device/platform.js';
 import { type LoadModel, severitySign, type Target } from '../../src/model/model.js';
-import type { RunControl } from '../../src/platform.js';
 import { sum } from '../../src/vector.js';
 import type { Simulation } from '../simulation/simulation.js';
 import { DEFAULT_FRACTILES, tooFewHistories } from '../simulation-result.js';

@@ -1,9 +1,9 @@
 // A lifetime load effect as a random variable of a reliability problem or a calibration.
 import * as z from 'zod';
+import type { Engine, Platform, RunControl } from '../../src/device/platform.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
-import type { Engine, Platform, RunControl } from '../../src/platform.js';
 import { roundedTo } from '../../src/rounding.js';
 import { countText } from '../format.js';
 import { simulate } from '../simulation/simulate.js';

@@ -1,6 +1,7 @@
 // The proof that a table is safe: its envelope against the simulated fractile, target by target.
+
+import type { Engine } from '../../src/device/platform.js';
 import { severitySign } from '../../src/model/model.js';
-import type { Engine } from '../../src/platform.js';
 import { percent } from '../format.js';
 import { binomialEstimate } from '../reliability/estimate.js';
 import { coarseBins, runWarnings } from '../simulation/warnings.js';

@@ -2,9 +2,9 @@
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { constant } from '../../src/distributions/families.js';
 import { InputError } from '../../src/errors.js';
+import { layOutStream } from '../../src/histories/stream1/layout.js';
+import { Stream } from '../../src/histories/stream1/stream.js';
 import { isVariable, type Load, type LoadModel, severitySign } from '../../src/model/model.js';
-import { layOutStream } from '../../src/stream/layout.js';
-import { Stream } from '../../src/stream/stream.js';
 import { roundDown, roundUp } from './combination.js';
 import type { FactorSettings } from './settings.js';
 

@@ -1,9 +1,10 @@
 // Measures how a device's throughput depends on the size of the problem.
-import type { Backend } from '../../src/engine/backend.js';
-import { planRun } from '../../src/engine/plan.js';
-import { GpuBackend } from '../../src/gpu/backend.js';
+
+import type { Engine, Platform, RunControl } from '../../src/device/platform.js';
+import type { Backend } from '../../src/histories/backend.js';
+import { GpuBackend } from '../../src/histories/gpu/backend.js';
+import { planRun } from '../../src/histories/plan.js';
 import { inOrder } from '../../src/in-order.js';
-import type { Engine, Platform, RunControl } from '../../src/platform.js';
 import { chooseBackend } from '../simulation/choose-backend.js';
 import { simulate } from '../simulation/simulate.js';
 import { syntheticBridge } from '../synthetic-bridge.js';

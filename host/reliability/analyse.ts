@@ -1,5 +1,5 @@
 // One entry to every method, and the one result document that they share.
-import type { Platform } from '../../src/platform.js';
+import type { Platform } from '../../src/device/platform.js';
 import { significant } from '../format.js';
 import { refuseGpuForBlackBox } from './choose-sampler.js';
 import { findDesignPoints, type Search } from './design-points.js';

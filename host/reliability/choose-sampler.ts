@@ -1,8 +1,9 @@
 // Where a problem's samples are evaluated: in WGSL, on CPU threads, or by its own function or solver.
+
+import { gpuForVectorWork } from '../../src/device/gpu.js';
+import type { Platform, RunControl } from '../../src/device/platform.js';
 import { AnalysisError, InputError } from '../../src/errors.js';
-import { gpuForVectorWork } from '../../src/gpu/device.js';
 import { type Formula, FormulaBuilder } from '../../src/limit-state/formula.js';
-import type { Platform, RunControl } from '../../src/platform.js';
 import { cpuSampler } from '../../src/sampling/cpu-sampler.js';
 import { drawPoints, tallyOf, valuesAt } from '../../src/sampling/draw.js';
 import { gpuSampler } from '../../src/sampling/gpu-sampler.js';

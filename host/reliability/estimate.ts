@@ -1,7 +1,7 @@
 // What every sampling method returns, and the 95% intervals behind it.
 import gammaincinv from '@stdlib/math-base-special-gammaincinv';
+import type { Engine, RunControl } from '../../src/device/platform.js';
 import { normalQuantile } from '../../src/distributions/standard-normal.js';
-import type { Engine, RunControl } from '../../src/platform.js';
 import { roundedTo } from '../../src/rounding.js';
 import { percent, significant } from '../format.js';
 

@@ -1,7 +1,8 @@
 // Importance sampling from a mixture of normal densities: one on each design point, one fitted to where a pilot run
 // of subset simulation found failure, and a wide one that bounds the weights of whatever both missed.
+
+import type { Platform } from '../../src/device/platform.js';
 import { normalCdf } from '../../src/distributions/standard-normal.js';
-import type { Platform } from '../../src/platform.js';
 import { keyFor, normalsOf, Purpose } from '../../src/sampling/normals.js';
 import type { Component } from '../../src/sampling/plan.js';
 import { distance, dot, moved, norm, scaled, sum, type Vector, zeros } from '../../src/vector.js';

@@ -1,8 +1,8 @@
 // Subset simulation. The usual error formula ignores the dependence between levels and is too hopeful, so the interval
 // comes from independent runs instead.
 import jStat from 'jstat';
+import type { Platform } from '../../src/device/platform.js';
 import { inOrder } from '../../src/in-order.js';
-import type { Platform } from '../../src/platform.js';
 import { drawPoints } from '../../src/sampling/draw.js';
 import { SAMPLING_STREAM } from '../../src/sampling/normals.js';
 import type { Density, Range } from '../../src/sampling/plan.js';

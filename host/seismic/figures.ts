@@ -1,8 +1,8 @@
 // The figures of ground motions and pier studies, for the reports and the browser app.
 import * as Plot from '@observablehq/plot';
 import { normalCdf } from '../../src/distributions/standard-normal.js';
+import { periodOf } from '../../src/piers/oscillator.js';
 import { roundedTo } from '../../src/rounding.js';
-import { periodOf } from '../../src/seismic/oscillator.js';
 import { sum } from '../../src/vector.js';
 import type { Figure, LegendEntry } from '../report/figure.js';
 import { COLOURS, seriesColour } from '../report/palette.js';

@@ -1,6 +1,6 @@
 // The chance of reaching a state of damage, against the scale of the ground motion.
 import { normalCdf, normalPdf, normalQuantile } from '../../src/distributions/standard-normal.js';
-import type { Oscillator, Response } from '../../src/seismic/oscillator.js';
+import type { Oscillator, Response } from '../../src/piers/oscillator.js';
 import { sum } from '../../src/vector.js';
 import { binomialEstimate, type Interval } from '../reliability/estimate.js';
 

@@ -1,4 +1,4 @@
-import type { Response } from '../../src/seismic/oscillator.js';
+import type { Response } from '../../src/piers/oscillator.js';
 import { sum } from '../../src/vector.js';
 
 export interface Moments {

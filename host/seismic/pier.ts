@@ -1,6 +1,7 @@
 // A steel box pier, by equations 1 to 7 of Kitahara and Itoh. In kN, m, t and s.
+
+import type { Oscillator } from '../../src/piers/oscillator.js';
 import { roundedTo } from '../../src/rounding.js';
-import type { Oscillator } from '../../src/seismic/oscillator.js';
 
 export interface Pier {
   readonly widthThickness: number;

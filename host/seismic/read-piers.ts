@@ -2,7 +2,7 @@ import { InputError } from '../../src/errors.js';
 import { type Document, readDocument } from '../../src/input/document.js';
 import { quote } from '../../src/input/names.js';
 import { baseName, type Source } from '../../src/input/source.js';
-import { periodOf } from '../../src/seismic/oscillator.js';
+import { periodOf } from '../../src/piers/oscillator.js';
 import { significant } from '../format.js';
 import { durationOf, type Motion, PERIODS } from './motion.js';
 import { ofSection, oscillatorOf, type Pier, rangeWarnings, STEEPEST_FALL } from './pier.js';

@@ -1,9 +1,10 @@
 // The variability of piers' seismic response, after Kitahara and Itoh: the JSON of `fractile piers`.
+
+import type { Engine, Platform, RunControl } from '../../src/device/platform.js';
 import { listed } from '../../src/input/names.js';
-import type { Engine, Platform, RunControl } from '../../src/platform.js';
+import { type Hysteresis, type Oscillator, periodOf, type Response, type Trial } from '../../src/piers/oscillator.js';
 import { roundedTo } from '../../src/rounding.js';
 import { SAMPLING_STREAM } from '../../src/sampling/normals.js';
-import { type Hysteresis, type Oscillator, periodOf, type Response, type Trial } from '../../src/seismic/oscillator.js';
 import { sum } from '../../src/vector.js';
 import { type FragilityCurve, fragilityCurve, hasReached, pooled, STATES, type State } from './fragility.js';
 import { momentsOf, type Scatter, scatterOf } from './moments.js';

@@ -1,10 +1,10 @@
 // Time histories of piers under one ground motion: many on a solver, or one in full.
+
+import { gpuForVectorWork } from '../../src/device/gpu.js';
+import type { Platform, RunControl } from '../../src/device/platform.js';
 import { AnalysisError } from '../../src/errors.js';
-import { gpuForVectorWork } from '../../src/gpu/device.js';
 import { inOrder } from '../../src/in-order.js';
-import type { Platform, RunControl } from '../../src/platform.js';
-import { piecesOf } from '../../src/sampling/sampler.js';
-import { gpuSolver } from '../../src/seismic/gpu-solver.js';
+import { gpuSolver } from '../../src/piers/gpu-solver.js';
 import {
   BLOCK_STEPS,
   coefficientsOf,
@@ -16,9 +16,10 @@ import {
   type Response,
   responsesOf,
   type Trial,
-} from '../../src/seismic/oscillator.js';
-import { pierHistory, TRACED } from '../../src/seismic/pier-history.js';
-import { cpuSolver, type PierSolver } from '../../src/seismic/solver.js';
+} from '../../src/piers/oscillator.js';
+import { pierHistory, TRACED } from '../../src/piers/pier-history.js';
+import { cpuSolver, type PierSolver } from '../../src/piers/solver.js';
+import { piecesOf } from '../../src/sampling/sampler.js';
 import { type Motion, subdivided } from './motion.js';
 
 /** The method then errs in the period by 0.02%. A record's own step is divided until it is this fine. */

@@ -2,8 +2,8 @@
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { fromStandardNormal } from '../../src/distributions/standard-normal.js';
 import { InputError } from '../../src/errors.js';
+import type { Oscillator } from '../../src/piers/oscillator.js';
 import { keyFor, normalsOf, Purpose } from '../../src/sampling/normals.js';
-import type { Oscillator } from '../../src/seismic/oscillator.js';
 import type { Pier } from './pier.js';
 
 /** Table 2, and damping. */

@@ -1,9 +1,9 @@
-import { openCpuBackend } from '../../src/cpu/backend.js';
-import type { Backend } from '../../src/engine/backend.js';
-import type { Plan } from '../../src/engine/plan.js';
-import { GpuBackend } from '../../src/gpu/backend.js';
-import { Gpu } from '../../src/gpu/device.js';
-import type { Platform, RunControl } from '../../src/platform.js';
+import { Gpu } from '../../src/device/gpu.js';
+import type { Platform, RunControl } from '../../src/device/platform.js';
+import type { Backend } from '../../src/histories/backend.js';
+import { openCpuBackend } from '../../src/histories/cpu/backend.js';
+import { GpuBackend } from '../../src/histories/gpu/backend.js';
+import type { Plan } from '../../src/histories/plan.js';
 
 export async function chooseBackend(
   platform: Platform,

@@ -1,5 +1,5 @@
 // Every history's extremes as CSV, a batch at a time.
-import type { Batch } from '../../src/engine/backend.js';
+import type { Batch } from '../../src/histories/batch.js';
 import type { LoadModel } from '../../src/model/model.js';
 import { csv, csvText } from '../csv.js';
 import { shortest } from './shortest.js';

@@ -1,9 +1,10 @@
 // Whether a run keeps every extreme or counts them in bins. The model and the whole run's size decide, so that every
 // shard and worker agrees.
-import { historyMachine } from '../../src/cpu/machine.js';
-import { type Bins, histogramBytes, OCTAVES } from '../../src/engine/histogram.js';
-import type { Plan } from '../../src/engine/plan.js';
-import { reachOf } from '../../src/screen/reach.js';
+
+import { type Bins, histogramBytes, OCTAVES } from '../../src/histories/histogram.js';
+import type { Plan } from '../../src/histories/plan.js';
+import { historyMachine } from '../../src/histories/stream1/machine.js';
+import { reachOf } from '../../src/histories/stream1/reach.js';
 
 export interface Keeping {
   /** The extremes of histories before this one are kept, with their steps. */

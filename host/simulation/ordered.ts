@@ -1,6 +1,6 @@
 // One target's extremes in order of severity, from kept samples or from a histogram.
 import { firstIndex } from '../../src/bisect.js';
-import type { Bin } from '../../src/engine/histogram.js';
+import type { Bin } from '../../src/histories/histogram.js';
 import type { Fractile } from './simulation.js';
 
 export interface Ordered {

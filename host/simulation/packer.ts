@@ -1,6 +1,6 @@
-import type { Batch } from '../../src/engine/backend.js';
-import { type Bins, Histogram, listOccupied } from '../../src/engine/histogram.js';
-import type { Engine } from '../../src/platform.js';
+import type { Engine } from '../../src/device/platform.js';
+import type { Batch } from '../../src/histories/batch.js';
+import { type Bins, Histogram, listOccupied } from '../../src/histories/histogram.js';
 import { SAMPLE_BYTES } from './keeping.js';
 import { isCounts, joinEngines, type Part } from './part.js';
 

@@ -1,7 +1,8 @@
 // A run is put together from parts, each a range of histories, wherever they were computed or stored.
-import type { Batch, HistoryRange } from '../../src/engine/backend.js';
-import type { Bins } from '../../src/engine/histogram.js';
-import type { Engine } from '../../src/platform.js';
+
+import type { Engine } from '../../src/device/platform.js';
+import type { Batch, HistoryRange } from '../../src/histories/batch.js';
+import type { Bins } from '../../src/histories/histogram.js';
 import type { Keeping } from './keeping.js';
 
 /** Histories of which only a histogram remains. */

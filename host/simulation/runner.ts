@@ -1,4 +1,5 @@
-import type { Backend, Counter, HistoryRange } from '../../src/engine/backend.js';
+import type { Backend, Counter } from '../../src/histories/backend.js';
+import type { HistoryRange } from '../../src/histories/batch.js';
 import { inOrder } from '../../src/in-order.js';
 import { isCompact, type Keeping } from './keeping.js';
 import { cutAt, type Part, type SourceControl } from './part.js';

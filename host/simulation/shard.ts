@@ -1,5 +1,5 @@
-import type { HistoryRange } from '../../src/engine/backend.js';
 import { InputError } from '../../src/errors.js';
+import type { HistoryRange } from '../../src/histories/batch.js';
 import { between } from './part.js';
 
 /** One of `count` nearly equal shares of a run's histories. `index` counts from 1. */

@@ -1,8 +1,8 @@
-import type { Batch } from '../../src/engine/backend.js';
-import { type Plan, planRun } from '../../src/engine/plan.js';
+import type { Engine, Platform, RunControl } from '../../src/device/platform.js';
 import { InputError } from '../../src/errors.js';
+import type { Batch } from '../../src/histories/batch.js';
+import { type Plan, planRun } from '../../src/histories/plan.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
-import type { Engine, Platform, RunControl } from '../../src/platform.js';
 import { chooseBackend } from './choose-backend.js';
 import { chooseKeeping } from './keeping.js';
 import { between, type HistorySource, isCounts, joinEngines } from './part.js';

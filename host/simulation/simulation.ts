@@ -1,7 +1,8 @@
 // A finished simulation, as the analyses read it. Targets are indices into `model.targets`.
-import type { Sample } from '../../src/engine/histogram.js';
+
+import type { Engine } from '../../src/device/platform.js';
+import type { Sample } from '../../src/histories/histogram.js';
 import type { LoadModel } from '../../src/model/model.js';
-import type { Engine } from '../../src/platform.js';
 import type { Shard } from './shard.js';
 
 export interface Fractile {

@@ -1,9 +1,9 @@
 import { firstIndex } from '../../src/bisect.js';
-import type { Plan } from '../../src/engine/plan.js';
+import type { Engine } from '../../src/device/platform.js';
+import type { Plan } from '../../src/histories/plan.js';
+import { STREAM_VERSION } from '../../src/histories/stream1/layout.js';
+import { Stream } from '../../src/histories/stream1/stream.js';
 import { type LoadModel, severitySign } from '../../src/model/model.js';
-import type { Engine } from '../../src/platform.js';
-import { STREAM_VERSION } from '../../src/stream/layout.js';
-import { Stream } from '../../src/stream/stream.js';
 import { type Ordered, orderedBins, orderedSamples } from './ordered.js';
 import { radixSort } from './radix-sort.js';
 import { intervalRanks, rankOf } from './ranks.js';

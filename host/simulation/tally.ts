@@ -1,6 +1,6 @@
 // What a run remembers of its histories. The same histories give the same tally, in any order and in any parts.
-import type { Batch, HistoryRange } from '../../src/engine/backend.js';
-import { Histogram, listOccupied, sameBins } from '../../src/engine/histogram.js';
+import type { Batch, HistoryRange } from '../../src/histories/batch.js';
+import { Histogram, listOccupied, sameBins } from '../../src/histories/histogram.js';
 import type { Keeping } from './keeping.js';
 import { between, type Counts, cutAt, endOf, isCounts, sliceBatch } from './part.js';
 

@@ -6,7 +6,7 @@ interface Definition {
   value(a: number, b: number, c: number): number;
   /** The derivative by each argument, given the value y. */
   slopes(y: number, a: number, b: number): readonly number[];
-  /** Functions named limit_* are in shaders/limit_state.wgsl. */
+  /** Functions named limit_* are in shaders/sampling/limit_state.wgsl. */
   wgsl(a: string, b: string, c: string): string;
   /** When the arguments are outside the domain. WGSL has no dependable NaN to say so. */
   outside?(a: string, b: string): string;

@@ -1,6 +1,6 @@
-import type { Platform } from '../platform.js';
-import type { Answer, Request } from '../workers/jobs/sample.js';
-import { ThreadPool } from '../workers/pool.js';
+import type { Platform } from '../device/platform.js';
+import { ThreadPool } from '../device/pool.js';
+import type { Answer, Request } from './job.js';
 import type { SamplingPlan } from './plan.js';
 import type { Sampler } from './sampler.js';
 

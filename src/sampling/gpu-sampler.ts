@@ -1,11 +1,11 @@
-import grid from '../../shaders/grid.wgsl';
-import limitState from '../../shaders/limit_state.wgsl';
-import normals from '../../shaders/normals.wgsl';
-import sample from '../../shaders/sample.wgsl';
-import threefry from '../../shaders/threefry.wgsl';
+import limitState from '../../shaders/sampling/limit_state.wgsl';
+import normals from '../../shaders/sampling/normals.wgsl';
+import sample from '../../shaders/sampling/sample.wgsl';
+import grid from '../../shaders/shared/grid.wgsl';
+import threefry from '../../shaders/shared/threefry.wgsl';
+import { dispatch, type Gpu, Usage } from '../device/gpu.js';
+import { specialise } from '../device/specialise.js';
 import { AnalysisError } from '../errors.js';
-import { dispatch, type Gpu, Usage } from '../gpu/device.js';
-import { specialise } from '../gpu/specialise.js';
 import { formulaWgsl } from '../limit-state/wgsl.js';
 import { seedWords } from '../random/threefry.js';
 import { keyFor, Purpose } from './normals.js';

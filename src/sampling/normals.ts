@@ -1,4 +1,4 @@
-// Standard normal draws as a pure function of seed, sample and coordinate. Twin: shaders/normals.wgsl.
+// Standard normal draws as a pure function of seed, sample and coordinate. Twin: shaders/sampling/normals.wgsl.
 import { seedWords, threefry, type Words } from '../random/threefry.js';
 
 /** Named in every sampled result. It changes whenever a seed would give other samples. */

@@ -1,4 +1,4 @@
-import type { Engine } from '../platform.js';
+import type { Engine } from '../device/platform.js';
 import type { Range, Tally } from './plan.js';
 
 /** Evaluates samples of one density somewhere. Every backend draws the same samples. */

@@ -1,5 +1,5 @@
 import { nodePlatform } from '../../apps/node/platform.js';
-import { describeAdapter } from '../../src/gpu/device.js';
+import { describeAdapter } from '../../src/device/gpu.js';
 
 /** The Node platform with one adapter, found by part of its name. */
 export function platformWith(name) {

@@ -5,7 +5,7 @@ import { readPiers } from '../../../host/seismic/read-piers.js';
 import { LIMITS } from '../../../host/seismic/schema.js';
 import { type PiersResult, studyPiers } from '../../../host/seismic/study.js';
 import * as tables from '../../../host/seismic/tables.js';
-import type { Hysteresis } from '../../../src/seismic/oscillator.js';
+import type { Hysteresis } from '../../../src/piers/oscillator.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
 import { type EngineFlags, jsonFlag, wholeNumber, withEngineFlags } from '../options.js';

@@ -2,8 +2,8 @@
 import type { Keeping } from '../../../host/simulation/keeping.js';
 import { Packer } from '../../../host/simulation/packer.js';
 import { cutAt, type HistorySource, isCounts, type Part, type SourceControl } from '../../../host/simulation/part.js';
-import type { HistoryRange } from '../../../src/engine/backend.js';
-import type { Bins } from '../../../src/engine/histogram.js';
+import type { HistoryRange } from '../../../src/histories/batch.js';
+import type { Bins } from '../../../src/histories/histogram.js';
 import type { Shelf, Stretch } from './shelf.js';
 
 export interface CheckpointHooks {

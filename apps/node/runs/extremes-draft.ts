@@ -6,7 +6,7 @@ import * as z from 'zod';
 import { extremesHeader, extremesRows } from '../../../host/simulation/extremes-csv.js';
 import { cutAt, endOf, sliceBatch } from '../../../host/simulation/part.js';
 import { shardRange } from '../../../host/simulation/shard.js';
-import type { Batch } from '../../../src/engine/backend.js';
+import type { Batch } from '../../../src/histories/batch.js';
 import type { LoadModel } from '../../../src/model/model.js';
 import { saveFile, unwritable } from '../files.js';
 import { digest } from './digest.js';

@@ -2,7 +2,7 @@
 import { cutAt, endOf, type HistorySource } from '../../../host/simulation/part.js';
 import { shardName, shardRange } from '../../../host/simulation/shard.js';
 import { InputError } from '../../../src/errors.js';
-import { STREAM_VERSION } from '../../../src/stream/layout.js';
+import { STREAM_VERSION } from '../../../src/histories/stream1/layout.js';
 import { otherHistories, readRun, runId, type StoredRun, shareName } from './run-file.js';
 import { Shelf } from './shelf.js';
 

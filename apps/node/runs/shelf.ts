@@ -3,9 +3,9 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Keeping } from '../../../host/simulation/keeping.js';
 import { between, endOf, isCounts, type Part, sliceBatch } from '../../../host/simulation/part.js';
-import type { HistoryRange } from '../../../src/engine/backend.js';
-import { type Bins, sameBins } from '../../../src/engine/histogram.js';
 import { InputError, messageOf } from '../../../src/errors.js';
+import type { HistoryRange } from '../../../src/histories/batch.js';
+import { type Bins, sameBins } from '../../../src/histories/histogram.js';
 import { saveFile } from '../files.js';
 import { decodePart, encodePart } from './part-bytes.js';
 

@@ -10,8 +10,8 @@ import {
 } from '../../../host/simulation/simulate.js';
 import type { Simulation } from '../../../host/simulation/simulation.js';
 import { InputError } from '../../../src/errors.js';
+import { STREAM_VERSION } from '../../../src/histories/stream1/layout.js';
 import type { LoadModel } from '../../../src/model/model.js';
-import { STREAM_VERSION } from '../../../src/stream/layout.js';
 import { Checkpoints } from './checkpoints.js';
 import { ExtremesDraft } from './extremes-draft.js';
 import { lockFolder } from './lock.js';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type Language, translate } from '../../../host/report/phrase.js';
-import type { BackendChoice } from '../../../src/platform.js';
+import type { BackendChoice } from '../../../src/device/platform.js';
 import { PAGES, type Page, type Project } from '../project.js';
 import type { Session } from '../session.js';
 import { storedSetting, storeSetting } from '../storage.js';

@@ -1,7 +1,7 @@
 // What is computing and how fast, and what can be taken away.
 import { countText } from '../../../host/format.js';
 import type { Phrase } from '../../../host/report/phrase.js';
-import type { BackendChoice } from '../../../src/platform.js';
+import type { BackendChoice } from '../../../src/device/platform.js';
 import { roundedTo } from '../../../src/rounding.js';
 import type { Progress } from '../protocol.js';
 import { useSay } from './language.js';

@@ -1,7 +1,7 @@
 // Keeps the worker running whatever the workspace holds, and gathers what it sends back.
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Language } from '../../../host/report/phrase.js';
-import type { BackendChoice } from '../../../src/platform.js';
+import type { BackendChoice } from '../../../src/device/platform.js';
 import type { Choices, Look, RunState, View } from '../protocol.js';
 import type { Session } from '../session.js';
 import type { Workspace } from './use-workspace.js';

@@ -1,6 +1,7 @@
 // The worker that runs the current project, draws its results and makes its downloads.
+
+import type { BackendChoice } from '../../../src/device/platform.js';
 import { DeviceLost, InputError } from '../../../src/errors.js';
-import type { BackendChoice } from '../../../src/platform.js';
 import type { Look, Progress, Reply, Request, Run, RunState } from '../protocol.js';
 import { type Analysis, loadPage, type Outcome } from './page.js';
 import { document } from './panels.js';

@@ -1,4 +1,4 @@
-import type { Engine } from '../../../src/platform.js';
+import type { Engine } from '../../../src/device/platform.js';
 import type { Progress } from '../protocol.js';
 
 /** Turns counts into progress, with the speed since it was made. `before` were done already. */

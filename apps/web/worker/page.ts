@@ -1,7 +1,7 @@
 // What each of the app's pages does in the worker.
 import type { ReportCanvas } from '../../../host/report/page.js';
+import type { RunControl } from '../../../src/device/platform.js';
 import type { Source } from '../../../src/input/source.js';
-import type { RunControl } from '../../../src/platform.js';
 import type { Page } from '../project.js';
 import type { Look, Progress, View } from '../protocol.js';
 

@@ -4,7 +4,7 @@ import { type PierStudy, readPiers } from '../../../../host/seismic/read-piers.j
 import { piersReport } from '../../../../host/seismic/report.js';
 import { type PiersResult, studyPiers } from '../../../../host/seismic/study.js';
 import { designTable, responsesCsv, scatterTable, share } from '../../../../host/seismic/tables.js';
-import type { Engine } from '../../../../src/platform.js';
+import type { Engine } from '../../../../src/device/platform.js';
 import type { Look } from '../../protocol.js';
 import { pacer } from '../pace.js';
 import type { Open } from '../page.js';

@@ -1,0 +1,107 @@
+// Steps one pier per thread through a stretch of ground motion by the linear acceleration method.
+// src/piers/oscillator.ts explains the units: every force is in metres, and "stretch" is displacement + force / 6.
+// Twin: src/piers/pier-history.ts. Needs: grid, and one of the hysteresis_*.wgsl.
+
+// The ground motion of one dispatch. Host counterpart: `window` in src/piers/gpu-solver.ts.
+struct Window {
+    piers: u32,
+    first_step: u32,
+    blocks: u32,                  // of 8 steps
+    ground: array<vec4f, 1022>,   // m/s2
+}
+
+// Host counterpart: `coefficientsOf`. Each branch of the skeleton is intercept + slope * stretch.
+struct Pier {
+    ground_gain: f32,
+    drag: f32,
+    yield_stretch: f32,
+    stiffness: f32,
+    hardening_intercept: f32,
+    hardening_slope: f32,
+    falling_intercept: f32,
+    falling_slope: f32,
+    pivot_stretch: f32,
+    pivot_force: f32,
+    loss_per_work: f32,
+    collapse_force: f32,
+}
+
+struct State {
+    spring: Spring,
+    load: f32,     // from the ground and the dashpot
+    travel: f32,   // per step
+    peak_displacement: f32,
+    peak_force: f32,
+}
+
+struct Outcome {
+    peak_displacement: f32,
+    peak_force: f32,
+    residual_displacement: f32,
+    strength_left: f32,
+    steps_done: u32,   // the host checks it, since a driver may cut a loop short in silence
+}
+
+@group(0) @binding(0) var<uniform> window: Window;
+@group(0) @binding(1) var<storage> piers: array<Pier>;
+@group(0) @binding(2) var<storage, read_write> states: array<State>;
+@group(0) @binding(3) var<storage, read_write> outcomes: array<Outcome>;
+
+const SIXTH = 1.0 / 6.0;
+
+// Two floats order as their bits do if either is 0 or more. Comparing bits spares the handling of NaN.
+fn larger(a: f32, b: f32) -> f32 {
+    return bitcast<f32>(max(bitcast<i32>(a), bitcast<i32>(b)));
+}
+
+fn smaller(a: f32, b: f32) -> f32 {
+    return bitcast<f32>(min(bitcast<i32>(a), bitcast<i32>(b)));
+}
+
+fn advance(pier: Pier, before: State, ground: f32) -> State {
+    let push = pier.ground_gain * ground;
+    let change = (1.0 - pier.drag * SIXTH) * before.travel + (push - before.load) * SIXTH;
+    let load = push - pier.drag * before.travel;
+    let spring = stretch_spring(pier, before.spring, change);
+    return State(
+        spring,
+        load,
+        before.travel + load - spring.force,
+        larger(before.peak_displacement, abs(spring.stretch - spring.force * SIXTH)),
+        larger(before.peak_force, abs(spring.force)),
+    );
+}
+
+fn advance_four(pier: Pier, before: State, ground: vec4f) -> State {
+    let halfway = advance(pier, advance(pier, before, ground.x), ground.y);
+    return advance(pier, advance(pier, halfway, ground.z), ground.w);
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(thread: Thread) {
+    let i = thread_index(thread);
+    if i >= window.piers {
+        return;
+    }
+    let pier = piers[i];
+    var state = states[i];
+    if window.first_step == 0u {
+        state = State(new_spring(pier), 0.0, 0.0, 0.0, 0.0);
+    }
+
+    var block = 0u;
+    for (; block < window.blocks; block++) {
+        state = advance_four(pier, state, window.ground[2u * block]);
+        state = advance_four(pier, state, window.ground[2u * block + 1u]);
+        state.spring = degrade_spring(pier, state.spring);
+    }
+
+    states[i] = state;
+    outcomes[i] = Outcome(
+        state.peak_displacement,
+        state.peak_force,
+        unloaded_displacement(pier, state.spring),
+        strength_left(pier, state.spring, state.peak_displacement),
+        outcomes[i].steps_done + 8u * block,
+    );
+}

@@ -1,0 +1,23 @@
+import type { Engine } from '../device/platform.js';
+import type { Batch, HistoryRange } from './batch.js';
+import type { Bins } from './histogram.js';
+
+/** Runs histories straight into a histogram on the device. */
+export interface Counter {
+  count(range: HistoryRange): Promise<void>;
+  /** The occupied bins of all that was counted since the last call. */
+  drain(): Promise<Uint32Array<ArrayBuffer>>;
+}
+
+/** Runs one plan. A history's result does not depend on the batch that it is in. */
+export interface Backend {
+  readonly engine: Engine;
+  /** How many batches it can usefully have under way. */
+  readonly depth: number;
+  /** The largest count that `run` takes. */
+  readonly capacity: number;
+  run(range: HistoryRange): Promise<Batch>;
+  /** Offered where reading every extreme back would be the limit. */
+  counter?(bins: Bins): Promise<Counter>;
+  close(): void;
+}

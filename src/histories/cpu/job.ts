@@ -1,0 +1,1 @@
+export { historyMachine as job } from '../stream1/machine.js';

@@ -1,1 +1,0 @@
-export { historyMachine as job } from '../../cpu/machine.js';
