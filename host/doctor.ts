@@ -5,9 +5,9 @@ import type { Platform } from '../src/device/platform.js';
 import { messageOf } from '../src/errors.js';
 import type { Batch } from '../src/histories/batch.js';
 import { GpuBackend } from '../src/histories/gpu/backend.js';
-import { planRun } from '../src/histories/plan.js';
-import { historyMachine } from '../src/histories/stream1/machine.js';
-import { Stream } from '../src/histories/stream1/stream.js';
+import { historyMachine, planRun } from '../src/histories/plan.js';
+import { layOutStream } from '../src/histories/stream/layout.js';
+import { Stream } from '../src/histories/stream/stream.js';
 import { walk } from '../src/histories/walker.js';
 import type { LoadModel } from '../src/model/model.js';
 import { threefryOnGpu } from '../src/random/gpu-threefry.js';
@@ -49,7 +49,9 @@ export async function* examineDevices(platform: Platform): AsyncGenerator<Device
   const model = everyKindOfLoad();
   const plan = planRun(model, model.seed, false);
   const onCpu = historyMachine(plan)(RANGE);
-  const walked = walk(new Stream(plan.layout, plan.seed), model.steps, model.targets, 0).map(({ value }) => value);
+  const walked = walk(new Stream(layOutStream(model), plan.seed), model.steps, model.targets, 0).map(
+    ({ value }) => value,
+  );
   yield {
     backend: 'cpu',
     adapter: `CPU, ${platform.cores} cores`,

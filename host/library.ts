@@ -15,7 +15,7 @@ import { defineProblem } from './reliability/read-problem.js';
 import { checkWhole, simulate } from './simulation/simulate.js';
 import { DEFAULT_FRACTILES, type SimulationResult, simulationResult } from './simulation-result.js';
 
-export interface RunOptions extends Pick<RunControl, 'backend' | 'threads' | 'signal'> {
+export interface RunOptions extends Pick<RunControl, 'backend' | 'threads' | 'stream' | 'signal'> {
   readonly seed?: number;
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -44,11 +44,11 @@ export interface Library {
 }
 
 /** Passes on these options alone, so that no internal one becomes part of the package's promise. */
-function controlOf({ backend, threads, signal, onProgress }: RunOptions): RunControl {
+function controlOf({ backend, threads, stream, signal, onProgress }: RunOptions): RunControl {
   if (![undefined, 'auto', 'gpu', 'cpu'].includes(backend))
     throw new InputError(`backend is ${backend}; give auto, gpu or cpu`);
   checkWhole('threads', threads, 1, 1024);
-  return { backend, threads, signal, onProgress: onProgress && ((done, total) => onProgress(done, total)) };
+  return { backend, threads, stream, signal, onProgress: onProgress && ((done, total) => onProgress(done, total)) };
 }
 
 /** `open` finds the files that a problem names. */
@@ -75,7 +75,7 @@ export function libraryOn(platform: Platform, open?: Source['open']): Library {
         const id = models.some((other) => other !== model && other.name === model.name)
           ? `${model.name} ${i + 1}`
           : model.name;
-        const treated = treatPermanent(model, settings, i, seed);
+        const treated = treatPermanent(model, settings, i, { seed, stream: options.stream });
         structures.push({
           id,
           model,

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Queue } from 'bullmq';
 import { expect, test } from 'vitest';
 import { jobIdOf, PROTOCOL_VERSION, partKey, QUEUE } from '../apps/worker/protocol.js';
-import { STREAM_VERSION } from '../src/histories/stream1/layout.js';
+import { STREAM_VERSION } from '../src/histories/screen/layout.js';
 import { jsonOf, modelFolder, startFractile, until } from './support/processes.js';
 import { startRedis } from './support/redis.js';
 

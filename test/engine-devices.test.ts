@@ -7,7 +7,7 @@ import { dispatch, Gpu } from '../src/device/gpu.js';
 import { AnalysisError, InputError } from '../src/errors.js';
 import { GpuBackend } from '../src/histories/gpu/backend.js';
 import { planRun } from '../src/histories/plan.js';
-import { historyMachine } from '../src/histories/stream1/machine.js';
+import { historyMachine } from '../src/histories/screen/machine.js';
 import { platformWith } from './support/devices.js';
 import { modelOf } from './support/random-models.js';
 

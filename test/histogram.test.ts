@@ -13,7 +13,7 @@ import { Tally } from '../host/simulation/tally.js';
 import { simulationResult } from '../host/simulation-result.js';
 import { listOccupied } from '../src/histories/histogram.js';
 import { planRun } from '../src/histories/plan.js';
-import { historyMachine } from '../src/histories/stream1/machine.js';
+import { historyMachine } from '../src/histories/screen/machine.js';
 import { modelOf } from './support/random-models.js';
 
 const LOADS = [

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { eventsOf } from '../host/factors/plan.js';
-import { layOutStream } from '../src/histories/stream1/layout.js';
-import { Stream } from '../src/histories/stream1/stream.js';
+import { layOutStream } from '../src/histories/screen/layout.js';
+import { Stream } from '../src/histories/screen/stream.js';
 import { fractile, fractileJson } from './support/cli.js';
 import { modelOf } from './support/random-models.js';
 

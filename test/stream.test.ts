@@ -3,8 +3,8 @@ import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
 import { distributionSchema } from '../src/distributions/schema.js';
 import { nodeOf, quantileTable, TAIL_NODES } from '../src/histories/quantile-table.js';
-import { layOutStream } from '../src/histories/stream1/layout.js';
-import { Stream } from '../src/histories/stream1/stream.js';
+import { layOutStream } from '../src/histories/screen/layout.js';
+import { Stream } from '../src/histories/screen/stream.js';
 import { modelOf } from './support/random-models.js';
 
 const UNIFORM = { dist: 'uniform', min: 0, max: 1 };

@@ -1,6 +1,8 @@
 // Flags that several commands share, and the parsers of their values.
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BackendChoice } from '../../src/device/platform.js';
+import { STREAM_VERSIONS } from '../../src/histories/choose-stream.js';
 
 export function numberWhere(isValid: (value: number) => boolean, expected: string): (text: string) => number {
   return (text) => {
@@ -25,6 +27,7 @@ export interface EngineFlags {
   backend: BackendChoice;
   threads?: number;
   seed?: number;
+  stream?: number;
 }
 
 export function withDeviceFlags(command: Command): Command {
@@ -35,6 +38,15 @@ export function withDeviceFlags(command: Command): Command {
 
 export function withEngineFlags(command: Command): Command {
   return withDeviceFlags(command.option('--seed <S>', 'seed of the random stream', wholeNumber(0)));
+}
+
+/** For a command that may simulate load histories. */
+export function withHistoryFlags(command: Command): Command {
+  return withEngineFlags(command).option(
+    '--stream <version>',
+    "version of the histories' random stream (default: a stored run's own, or else the quicker for the model)",
+    wholeNumber(1, STREAM_VERSIONS.length),
+  );
 }
 
 export const jsonFlag = (): Option => new Option('--json', 'print one JSON document and nothing else');

@@ -36,12 +36,12 @@ function progressBar(unit: string): { update(done: number, total: number): void;
 /** Runs a long computation with the user's engine flags, a progress bar and a clean Ctrl-C. */
 export async function withProgress<T>(
   unit: string,
-  { backend, threads }: Partial<EngineFlags>,
+  { backend, threads, stream }: Partial<EngineFlags>,
   compute: (control: RunControl) => Promise<T>,
 ): Promise<T> {
   const bar = progressBar(unit);
   try {
-    return await compute({ backend, threads, signal: catchInterrupt(), onProgress: bar.update });
+    return await compute({ backend, threads, stream, signal: catchInterrupt(), onProgress: bar.update });
   } finally {
     bar.clear();
   }

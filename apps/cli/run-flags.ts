@@ -9,7 +9,7 @@ import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
 import { outputAt, streamFile } from '../node/files.js';
 import { nodePlatform } from '../node/platform.js';
-import { type EngineFlags, numberWhere, positiveNumber, wholeNumber, withEngineFlags } from './options.js';
+import { type EngineFlags, numberWhere, positiveNumber, wholeNumber, withHistoryFlags } from './options.js';
 import { inform, warn } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -42,7 +42,7 @@ export function withRunFlags(command: Command): Command {
       "run until each interval is within this share of its target's scale; --histories is then a limit",
       share,
     );
-  return withEngineFlags(command)
+  return withHistoryFlags(command)
     .option(
       '--sample-memory <MiB>',
       'room for single extremes, beyond which they go into a histogram (default: 256)',
@@ -83,6 +83,13 @@ async function withExtremes<T>(
   });
 }
 
+/** A stored run goes on with the stream that it began on, unless another is asked for. */
+export async function streamFor({ stream }: RunFlags, folder?: string): Promise<number | undefined> {
+  if (stream !== undefined || folder === undefined) return stream;
+  const { storedStream } = await import('../node/runs/run-file.js');
+  return storedStream(folder);
+}
+
 export async function runModel(
   model: LoadModel,
   flags: RunFlags,
@@ -92,12 +99,13 @@ export async function runModel(
   warn(...(model.warnings ?? []));
   const { histories, seed, sampleMemory } = flags;
   const { fractiles = DEFAULT_FRACTILES, folder, shard } = request;
+  const stream = await streamFor(flags, folder);
   const precision = flags.precision ? { tolerance: flags.precision, fractiles } : undefined;
   const onResume = (stored: number) => inform(`Resuming from ${stored.toLocaleString('en')} histories in ${folder}.`);
 
   const simulation = await withExtremes(model, request, (extras) =>
     withProgress('histories', flags, async (control) => {
-      const options = { ...control, ...extras, histories, seed, precision, sampleMemory, shard };
+      const options = { ...control, ...extras, histories, seed, stream, precision, sampleMemory, shard };
       if (folder === undefined) return simulateFrom(model, source, options);
       const { simulateInFolder } = await import('../node/runs/stored-run.js');
       return simulateInFolder(model, source, { ...options, folder, fractiles, onResume });

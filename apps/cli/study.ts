@@ -18,7 +18,7 @@ import { openFile, saveFile } from '../node/files.js';
 import { jsonFlag } from './options.js';
 import { printed } from './output.js';
 import { checkReportFlags, type ReportFlags, withReportFlags } from './report-flags.js';
-import { type RunFlags, runModel, withRunFlags } from './run-flags.js';
+import { type RunFlags, runModel, streamFor, withRunFlags } from './run-flags.js';
 import { withTableFlags } from './table-flags.js';
 
 const TIGHTEST_SHOWN = 5;
@@ -86,18 +86,20 @@ export async function runStudy(
   { sources, models }: Study,
   flags: StudyFlags,
   fractiles: readonly number[],
-  treat = (model: LoadModel, _index: number) => model,
+  treat = (model: LoadModel, _index: number, _stream?: number) => model,
 ): Promise<Structure[]> {
-  const treated = models.map(treat);
+  const runs = await Promise.all(
+    models.map(async (model, i) => {
+      // A folder holds the checkpoints of one run.
+      const folder = flags.out && models.length > 1 ? join(flags.out, `model-${i + 1}`) : flags.out;
+      const stream = await streamFor(flags, folder);
+      return { folder, stream, treated: treat(model, i, stream) };
+    }),
+  );
   const structures: Structure[] = [];
-  for (const [i, model] of models.entries()) {
-    // A folder holds the checkpoints of one run.
-    const folder = flags.out && models.length > 1 ? join(flags.out, `model-${i + 1}`) : flags.out;
-    structures.push({
-      id: sources[i].name,
-      model,
-      simulation: await runModel(treated[i], flags, { fractiles, folder }),
-    });
+  for (const [i, { folder, stream, treated }] of runs.entries()) {
+    const simulation = await runModel(treated, { ...flags, stream }, { fractiles, folder });
+    structures.push({ id: sources[i].name, model: models[i], simulation });
   }
   return structures;
 }

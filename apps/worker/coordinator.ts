@@ -9,7 +9,6 @@ import type { BackendChoice } from '../../src/device/platform.js';
 import { AnalysisError, messageOf } from '../../src/errors.js';
 import type { HistoryRange } from '../../src/histories/batch.js';
 import type { Plan } from '../../src/histories/plan.js';
-import { STREAM_VERSION } from '../../src/histories/stream1/layout.js';
 import { abortable } from '../../src/in-order.js';
 import type { LoadModel } from '../../src/model/model.js';
 import { digest } from '../node/runs/digest.js';
@@ -117,7 +116,7 @@ export class Coordinator implements HistorySource {
   }
 
   private async publishSetup({ redis }: Session, { bins }: Keeping): Promise<string> {
-    const { seed, contributions } = this.plan;
+    const { seed, contributions, streamVersion } = this.plan;
     const { backend = 'auto' } = this.options;
     const setup = {
       model: modelData(this.model),
@@ -126,16 +125,14 @@ export class Coordinator implements HistorySource {
       contributions,
       bins: bins && { bits: bins.bits, axes: [...bins.axes] },
     };
-    this.setup = { id: digest([PROTOCOL_VERSION, STREAM_VERSION, setup]), json: JSON.stringify(setup) };
+    this.setup = { id: digest([PROTOCOL_VERSION, streamVersion, setup]), json: JSON.stringify(setup) };
     await redis.set(setupKey(this.setup.id), this.setup.json, 'EX', KEPT_SECONDS);
     return this.setup.id;
   }
 
   private *jobsFor(range: HistoryRange, { keptHistories, bins }: Keeping, setup: string): Generator<JobData> {
-    const { targets, contributions, layout } = this.plan;
-    const fitting = Math.ceil(
-      MOST_SAMPLE_BYTES / (targets * (SAMPLE_BYTES + (contributions ? 4 * layout.columns : 0))),
-    );
+    const { targets, contributions, columns, streamVersion } = this.plan;
+    const fitting = Math.ceil(MOST_SAMPLE_BYTES / (targets * (SAMPLE_BYTES + (contributions ? 4 * columns : 0))));
     const countedFrom = bins && isCompact(bins) && !contributions ? keptHistories : Infinity;
     for (const [side, stretch] of cutAt(range, countedFrom).entries()) {
       const counted = side === 1;
@@ -144,7 +141,7 @@ export class Coordinator implements HistorySource {
       const size = Math.min(this.options.jobSize ?? usual, counted ? Infinity : fitting);
       for (let first = stretch.first; first < endOf(stretch); first += size) {
         const count = Math.min(size, endOf(stretch) - first);
-        yield { protocolVersion: PROTOCOL_VERSION, streamVersion: STREAM_VERSION, setup, first, count, counted };
+        yield { protocolVersion: PROTOCOL_VERSION, streamVersion, setup, first, count, counted };
       }
     }
   }

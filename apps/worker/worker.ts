@@ -1,4 +1,5 @@
 // Takes ranges of histories from the queue, one at a time, and leaves each one's part in Redis.
+
 import { once } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -11,8 +12,8 @@ import { localSource } from '../../host/simulation/simulate.js';
 import { Gpu } from '../../src/device/gpu.js';
 import type { Platform, RunControl } from '../../src/device/platform.js';
 import { messageOf } from '../../src/errors.js';
+import { STREAM_VERSIONS } from '../../src/histories/choose-stream.js';
 import { planRun } from '../../src/histories/plan.js';
-import { STREAM_VERSION } from '../../src/histories/stream1/layout.js';
 import { abortable } from '../../src/in-order.js';
 import { encodePart } from '../node/runs/part-bytes.js';
 import * as protocol from './protocol.js';
@@ -36,10 +37,8 @@ class Refusal extends Error {}
 function readJob(data: unknown): protocol.JobData {
   const { protocolVersion, streamVersion } = protocol.versionsSchema.safeParse(data).data ?? {};
   const advice = 'Install the same version of Fractile on every machine';
-  if (streamVersion !== undefined && streamVersion !== STREAM_VERSION)
-    throw new Refusal(
-      `it has version ${STREAM_VERSION} of the random stream, and the job needs ${streamVersion}. ${advice}`,
-    );
+  if (streamVersion !== undefined && !STREAM_VERSIONS.includes(streamVersion))
+    throw new Refusal(`it lacks version ${streamVersion} of the random stream, which the job needs. ${advice}`);
   const job = protocolVersion === protocol.PROTOCOL_VERSION ? protocol.jobSchema.safeParse(data).data : undefined;
   if (!job) throw new Refusal(`it cannot read the job. ${advice}`);
   return job;
@@ -59,7 +58,7 @@ class JobRunner {
   async run(job: protocol.JobData): Promise<boolean> {
     const jobId = protocol.jobIdOf(job);
     if (await this.redis.exists(protocol.partKey(jobId))) return false;
-    if (this.ready?.setup !== job.setup) await this.prepare(job.setup);
+    if (this.ready?.setup !== job.setup) await this.prepare(job);
     if (!this.ready) return false;
 
     const { source, keeping } = this.ready;
@@ -78,7 +77,7 @@ class JobRunner {
     await ready?.source.close();
   }
 
-  private async prepare(setup: string): Promise<void> {
+  private async prepare({ setup, streamVersion }: protocol.JobData): Promise<void> {
     await this.close();
     const json = await this.redis.get(protocol.setupKey(setup));
     if (json === null) return;
@@ -90,7 +89,7 @@ class JobRunner {
     if (own !== 'auto' && own !== backend)
       throw new Refusal(`it was started with --backend ${own}, and the run asks for ${backend}. Drop one of the two`);
     const { model, seed, contributions, bins } = data;
-    const plan = planRun({ ...model, name: setup, histories: 1, seed }, seed, contributions);
+    const plan = planRun({ ...model, name: setup, histories: 1, seed }, seed, contributions, streamVersion);
     const keeping = { keptHistories: 0, bins: bins && { bits: bins.bits, axes: Float32Array.from(bins.axes) } };
     this.ready = { setup, keeping, source: localSource(this.platform, plan, { backend, threads }) };
   }

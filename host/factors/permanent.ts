@@ -1,9 +1,9 @@
 // The NILIM report's three treatments of permanent load, each as the model that is to be simulated.
+
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { constant } from '../../src/distributions/families.js';
 import { InputError } from '../../src/errors.js';
-import { layOutStream } from '../../src/histories/stream1/layout.js';
-import { Stream } from '../../src/histories/stream1/stream.js';
+import { planRun, replayOf } from '../../src/histories/plan.js';
 import { isVariable, type Load, type LoadModel, severitySign } from '../../src/model/model.js';
 import { roundDown, roundUp } from './combination.js';
 import type { FactorSettings } from './settings.js';
@@ -27,10 +27,15 @@ const heldAt = (model: LoadModel, intensity: (load: number) => number): Load[] =
  * (table 3.2.4) builds the structure once, with the permanent loads of history `index`. `separate` (table 3.2.3) holds
  * them at their design values, which differ by target and so go into the effects.
  */
-export function treatPermanent(model: LoadModel, settings: FactorSettings, index = 0, seed = model.seed): LoadModel {
+export function treatPermanent(
+  model: LoadModel,
+  settings: FactorSettings,
+  index = 0,
+  { seed = model.seed, stream }: { seed?: number; stream?: number } = {},
+): LoadModel {
   if (settings.permanent === 'random') return model;
   if (settings.permanent === 'fixed') {
-    const asBuilt = new Stream(layOutStream(model), seed).intensitiesAt(index, 0);
+    const asBuilt = replayOf(planRun({ ...model, targets: [] }, seed, false, stream))(index, 0);
     return { ...model, loads: heldAt(model, (load) => asBuilt[load]) };
   }
   const design = model.loads.map((load) => (isVariable(load) ? undefined : designFactors(load, settings)));

@@ -10,7 +10,7 @@ export async function chooseBackend(
   plan: Plan,
   { backend, threads }: RunControl,
 ): Promise<Backend> {
-  if (backend === 'gpu') return GpuBackend.open(await Gpu.require(platform), plan);
+  if (backend === 'gpu') return GpuBackend.open(await Gpu.require(platform), plan, platform.cores);
   const hardware = backend === 'cpu' ? undefined : await Gpu.find(platform, 'hardware');
   return hardware ? GpuBackend.open(hardware, plan) : openCpuBackend(platform, plan, threads);
 }

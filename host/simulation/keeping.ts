@@ -2,9 +2,7 @@
 // shard and worker agrees.
 
 import { type Bins, histogramBytes, OCTAVES } from '../../src/histories/histogram.js';
-import type { Plan } from '../../src/histories/plan.js';
-import { historyMachine } from '../../src/histories/stream1/machine.js';
-import { reachOf } from '../../src/histories/stream1/reach.js';
+import { historyMachine, type Plan, reachesOf } from '../../src/histories/plan.js';
 
 export interface Keeping {
   /** The extremes of histories before this one are kept, with their steps. */
@@ -38,19 +36,15 @@ function bitsFor(targets: number): number {
 
 /** Centres each target's bins on its first histories. WebAssembly computes those to the same bits on every machine. */
 function chooseBins(plan: Plan): Bins {
-  const { targets, layout, effects, stride } = plan;
+  const { targets } = plan;
   const { values } = historyMachine({ ...plan, contributions: false })({ first: 0, count: PILOT_HISTORIES });
-  const rareIntensities = [...layout.variable, ...layout.permanent].map((load) => {
-    const { low, high } = reachOf(layout, load, 1, 1e-3);
-    return Math.max(-low, high);
-  });
+  // The bins must reach far beyond a load too rare for the pilot to have met.
+  const reaches = reachesOf(plan);
   const axes = new Float32Array(2 * targets);
   for (let target = 0; target < targets; target++) {
     const pilot = Float32Array.from({ length: PILOT_HISTORIES }, (_, i) => values[i * targets + target]).sort();
     const quartile = (k: number) => pilot[(k * PILOT_HISTORIES) / 4];
-    // The bins must reach far beyond a load too rare for the pilot to have met.
-    const reach = rareIntensities.reduce((sum, rare, row) => sum + rare * Math.abs(effects[row * stride + target]), 0);
-    const unit = Math.max((quartile(3) - quartile(1)) / 2, (32 * reach) / 2 ** OCTAVES, 1e-30);
+    const unit = Math.max((quartile(3) - quartile(1)) / 2, (32 * reaches[target]) / 2 ** OCTAVES, 1e-30);
     axes.set([quartile(2), 2 ** Math.floor(Math.log2(unit))], 2 * target);
   }
   return { bits: bitsFor(targets), axes };

@@ -65,12 +65,12 @@ export class Runner {
     { batchSize }: RangeControl,
     deadline = Infinity,
   ): Generator<HistoryRange> {
-    const { capacity, depth, engine } = this.backend;
+    const { capacity, depth, engine, fewest = 1 } = this.backend;
     for (let done = 0; done < count && (done === 0 || performance.now() < deadline); ) {
       const left = count - done;
       // Smaller batches toward the end let the threads finish together.
       const fair = engine.backend === 'cpu' ? Math.ceil(left / depth) : left;
-      const size = Math.min(batchSize ?? Math.min(this.batchSize, fair), capacity, left);
+      const size = Math.min(batchSize ?? Math.min(Math.max(this.batchSize, fewest), fair), capacity, left);
       yield { first: first + done, count: size };
       done += size;
     }

@@ -1,6 +1,7 @@
 import type { Engine, Platform, RunControl } from '../../src/device/platform.js';
 import { InputError } from '../../src/errors.js';
 import type { Batch } from '../../src/histories/batch.js';
+import { STREAM_VERSIONS, usualStream } from '../../src/histories/choose-stream.js';
 import { type Plan, planRun } from '../../src/histories/plan.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
 import { chooseBackend } from './choose-backend.js';
@@ -34,12 +35,16 @@ export function checkWhole(name: string, value: number | undefined, min: number,
   throw new InputError(`${name} is ${value}; give a whole number from ${min} to ${max}`);
 }
 
-/** Checks the options, and gives the run's size and seed. */
-export function settleOptions(model: LoadModel, options: SimulationOptions): { histories: number; seed: number } {
-  const { precision, shard, sampleMemory, seed = model.seed } = options;
+/** Checks the options, and gives the run's size, seed and stream. */
+export function settleOptions(
+  model: LoadModel,
+  options: SimulationOptions,
+): Record<'histories' | 'seed' | 'streamVersion', number> {
+  const { precision, shard, sampleMemory, seed = model.seed, stream = usualStream(model) } = options;
   const { histories = precision ? MOST_HISTORIES_FOR_PRECISION : model.histories } = options;
   checkWhole('histories', histories, 1, LIMITS.histories);
   checkWhole('seed', seed, 0, Number.MAX_SAFE_INTEGER);
+  checkWhole('stream', stream, 1, STREAM_VERSIONS.length);
   checkWhole('batchSize', options.batchSize, 1, LIMITS.histories);
   checkWhole('the shard count', shard?.count, 1, MOST_SHARDS);
   checkWhole('the shard index', shard?.index, 1, shard?.count ?? 1);
@@ -50,7 +55,7 @@ export function settleOptions(model: LoadModel, options: SimulationOptions): { h
     throw new InputError('precision needs a tolerance above 0, and fractiles between 0 and 1');
   if (precision && shard && shard.count > 1)
     throw new InputError('a shard cannot judge the precision of the whole run; give its histories');
-  return { histories, seed };
+  return { streamVersion: stream, histories, seed };
 }
 
 /** This machine as a source. Its backend starts when first needed, which for a stored run may be never. */
@@ -72,10 +77,10 @@ export async function simulateFrom(
   openSource: OpenSource,
   options: SimulationOptions,
 ): Promise<Simulation> {
-  const { histories, seed } = settleOptions(model, options);
+  const { histories, seed, streamVersion } = settleOptions(model, options);
   const { precision, signal, onBatch } = options;
   const shard = options.shard?.count === 1 ? undefined : options.shard;
-  const plan = planRun(model, seed, onBatch !== undefined);
+  const plan = planRun(model, seed, onBatch !== undefined, streamVersion);
   const source = await openSource(plan);
   let [tally, done] = [new Tally({ keptHistories: 0 }), 0];
   let engine: Engine | undefined;

@@ -1,8 +1,6 @@
 import { firstIndex } from '../../src/bisect.js';
 import type { Engine } from '../../src/device/platform.js';
-import type { Plan } from '../../src/histories/plan.js';
-import { STREAM_VERSION } from '../../src/histories/stream1/layout.js';
-import { Stream } from '../../src/histories/stream1/stream.js';
+import { type Plan, replayOf } from '../../src/histories/plan.js';
 import { type LoadModel, severitySign } from '../../src/model/model.js';
 import { type Ordered, orderedBins, orderedSamples } from './ordered.js';
 import { radixSort } from './radix-sort.js';
@@ -38,7 +36,6 @@ function nearest(severities: Float32Array, sorted: Float32Array, severity: numbe
 export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: Engine): Simulation {
   const { histories, histogram } = tally;
   const { targets } = plan;
-  const stream = new Stream(plan.layout, plan.seed);
   const kept = tally.kept.toSorted((a, b) => a.first - b.first);
   const keptBefore = [0];
   for (const { count } of kept) keptBefore.push(keptBefore[keptBefore.length - 1] + count);
@@ -82,7 +79,7 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
     histories,
     engine,
     seed: plan.seed,
-    streamVersion: STREAM_VERSION,
+    streamVersion: plan.streamVersion,
     moments(target) {
       const { mean, sd } = ordered(target).moments();
       return { mean: shortest(signOf(target) * mean), sd: shortest(sd) };
@@ -113,6 +110,6 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
         .slice(0, count)
         .map((sample) => ({ ...sample, value: shortest(sample.value) }));
     },
-    intensitiesAt: (history, step) => stream.intensitiesAt(history, step),
+    intensitiesAt: replayOf(plan),
   };
 }

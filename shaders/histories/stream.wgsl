@@ -1,178 +1,234 @@
-// The random stream: a load's intensity as a pure function of seed, history, load and step.
-// Twin of src/histories/stream1/stream.ts, which defines it. Needs: threefry, round.
-//
-// A cell holds one interval's draw, a block is up to 12 cells, and a page is 16 blocks. One call of the generator gives
-// a page's heads, one a block's lead and the top byte of each of its cells, and one the rest of a cell.
+// Draws one load in one node of the tree, from its parent. Twin of src/histories/stream/stream.ts, which defines this.
+// Needs: arithmetic, draw, and `bounds`.
 
-// Host counterpart: LOAD_FIELDS in src/histories/stream1/layout.ts. The host declares the array LOADS of these.
+// Host counterpart: `StreamLoad` and `packLoad` in src/histories/stream/layout.ts.
 struct Load {
     name_hash: u32,
-    column: u32,        // its place in the model's order
-    cell_steps: u32,
-    block_cells: u32,
-    gap_steps: u32,     // length of a stretch of renewal times, a power of two; 0 for a pulse load
-    folded: u32,        // whether a small draw means either tail, rather than the upper one
-    reversible: u32,
+    column: u32,
+    timing: u32,
+    shape: u32,
+    spacing: i32,
+    opens: f32,
+    loaded: f32,
+    per_loaded: f32,
+    levels: u32,
+    seasons: u32,
     seasonal: u32,
-    gaps: u32,          // this and the next three are offsets into `tables`
-    leads: u32,
-    spans: u32,
-    quantiles: u32,     // if seasonal, of 12 further offsets
-    needs_low: u32,     // 64-bit set of the loads that must be acting
-    needs_high: u32,
-    yields_low: u32,    // 64-bit set of the loads that suppress this one
-    yields_high: u32,
-    loaded_heads: u32,  // a block whose head is this or more has no loaded cell
-    loaded_rarity: u32, // in 65,536ths: a cell whose uncapped rarity is this or more is not loaded
-    scored: u32,        // whether it has any effect, and so counts toward a step's rarity
-    calendar: u32,      // offset of a byte for each step, holding its month
+    sides: u32,
+    needs: vec2u,
+    yields: vec2u,
 }
 
-struct Block {
-    head: u32,
-    lead: u32,
-    bytes: vec4u, // a byte for each cell, in the first three words
-    cell_words: vec4u,
+// The last start of an interval in a node, and the mark in force at the node's end, which is negative on side 1.
+struct Start {
+    step: i32,
+    mark: f32,
 }
 
-struct Intensity {
-    acting: bool,
-    value: f32,
+// The same for four children.
+struct Starts {
+    steps: vec4i,
+    marks: vec4f,
 }
 
-// In fours, so that a span is one read.
-@group(0) @binding(1) var<storage> tables: array<vec4u>;
-
-const DRAW_PAGE = 0u;
-const DRAW_BLOCK = 1u;
-const DRAW_CELL = 2u;
-const DRAW_GAP = 3u;
-
-const PAGE_BLOCKS = 16u;
-const NO_TABLE = 0xFFFFFFFFu;
-const TAIL_NODES = 63u * 128u + 2u;
-const SMALLEST_TAIL = 0x1p-64f;
-
-fn key_of(load: Load) -> vec4u {
-    return vec4u(round.seed_low, round.seed_high, load.name_hash, STREAM_VERSION);
+// One side of the marks that a node hides: none is below the floor, which is the mark of the holder's step.
+struct Side {
+    floor: f32,
+    holder: i32,
+    leads: vec2u, // a byte for each child: the leading bits of how far its floor lies above this one
 }
 
-// Up to four draws at once, each of its own index and kind.
-fn draw(load: Load, history: u32, indices: vec4u, kinds: vec4u) -> Lanes {
-    return threefry_lanes(Lanes(vec4u(history), indices, kinds, vec4u(0)), key_of(load));
+// What a parent hands down to one child. Each of its sides has that child's lead alone.
+struct Heritage {
+    sides: array<Side, 2>,
+    carried: f32, // the mark in force just before the child
+    last: Start,
 }
 
-fn word_at(offset: u32) -> u32 {
-    return tables[offset / 4u][offset % 4u];
+struct Node {
+    sides: array<Side, 2>,
+    carried: f32,
+    last: Start,
+    children: array<Starts, 2>,
 }
 
-fn float_at(offset: u32) -> f32 {
-    return bitcast<f32>(word_at(offset));
+// As in src/histories/stream/tree.ts.
+const ROOT_LEVEL = 8u;
+const TIMING_STEP = 0u;
+const TIMING_PULSE = 1u;
+const TIMING_RENEWAL = 2u;
+const SHAPE_HALVES = 1u;
+const SHAPE_SIGNED_HALVES = 3u;
+
+const NOWHERE = -1;
+const LEAST_HAZARD = 0x1p-90f;
+
+fn steps_of(level: u32) -> i32 {
+    return 1i << (3u * level);
 }
 
-fn byte_of(words: vec4u, index: u32) -> u32 {
-    let pair = select(words.xy, words.zw, index >= 8u);
-    return (select(pair.x, pair.y, (index & 4u) != 0u) >> (8u * (index & 3u))) & 0xFFu;
+// A step has no children, and stands in for them.
+fn child_level(span: Span) -> u32 {
+    return max(span.level, 1u) - 1u;
 }
 
-fn bytes_of(word: u32) -> vec4u {
-    return (vec4u(word) >> vec4u(0, 8, 16, 24)) & vec4u(0xFF);
+// Which of its parent's children a node is.
+fn child_place(span: Span) -> u32 {
+    return u32(span.first >> (3u * span.level)) % 8u;
 }
 
-fn month_of(load: Load, step: u32) -> u32 {
-    return (word_at(load.calendar + step / 4u) >> (8u * (step % 4u))) & 0xFFu;
+fn child_firsts(span: Span, four: u32) -> vec4i {
+    return span.first + (vec4i(0, 1, 2, 3) + 4 * i32(four)) * steps_of(child_level(span));
 }
 
-fn head_of(load: Load, history: u32, block: u32) -> u32 {
-    return byte_of(threefry(vec4u(history, block / PAGE_BLOCKS, DRAW_PAGE, 0), key_of(load)), block % PAGE_BLOCKS);
+fn bounds_word(offset: u32) -> u32 {
+    return bounds[offset / BOUNDS_LANES][offset % BOUNDS_LANES];
 }
 
-// The block that holds a cell, with that cell's own words.
-fn draw_block(load: Load, history: u32, cell: u32) -> Block {
-    let block = cell / load.block_cells;
-    let drawn = draw(load, history, vec4u(block / PAGE_BLOCKS, block, cell, 0), vec4u(DRAW_PAGE, DRAW_BLOCK, DRAW_CELL, 0));
-    let head = byte_of(lane_of(drawn, 0u), block % PAGE_BLOCKS);
-    let words = lane_of(drawn, 1u);
-    // Early positions are a little likelier than late ones, so the uniform guess is right or too high.
-    let scaled = ((words.w >> 16u) + 1u) * load.block_cells - 1u;
-    var lead = scaled >> 16u;
-    // It is right unless the word lies just above an edge: the table is within 1 / (2 (256 - head)) of uniform.
-    let in_doubt = (scaled & 0xFFFFu) * (256u - head) < load.block_cells * 0x10000u;
-    if load.block_cells > 1u && in_doubt && head < load.loaded_heads {
-        loop {
-            let too_high = words.w < word_at(load.leads + head * load.block_cells + lead);
-            lead -= u32(too_high);
-            continuing { break if !too_high; }
-        }
+// How far each step lies past the start of a pulse load's interval. A product is several times faster than a quotient.
+fn phases_of(load: Load, steps: vec4i) -> vec4i {
+    let near = steps - load.spacing * vec4i(vec4f(steps) * (1.0 / f32(load.spacing)) + 0.5);
+    let above = select(near, near + load.spacing, near < vec4i(0));
+    return select(above, above - load.spacing, above >= vec4i(load.spacing));
+}
+
+// The mean of the smallest of the marks that a node hides on one side.
+fn mean_floor(load: Load, level: u32) -> f32 {
+    if load.timing == TIMING_PULSE {
+        return bitcast<f32>(bounds_word(load.levels + 2u * level + 1u));
     }
-    return Block(head, lead, words, lane_of(drawn, 2u));
+    return bitcast<f32>((126u + load.sides - 3u * level) << 23u);
 }
 
-// How many steps pass before the next renewal, up to a whole stretch: a binary search of a falling table.
-fn quiet_steps(load: Load, word: u32) -> u32 {
-    var quiet = 0u;
-    for (var stride = load.gap_steps / 2u; stride > 0u; stride /= 2u) {
-        quiet += select(0u, stride, word < word_at(load.gaps + quiet + stride - 1u));
-    }
-    return quiet + u32(word < word_at(load.gaps + quiet));
+fn hazard_of(load: Load, floors: vec2f) -> f32 {
+    return max(pinned_one(load.opens - pinned_one(floors.x + floors.y) * 0.5), LEAST_HAZARD);
 }
 
-// The first step of the interval that holds this one. Each stretch draws its renewals back from its end.
-fn interval_start(load: Load, history: u32, step: u32) -> u32 {
-    if !ANY_RENEWAL || load.gap_steps == 0u {
-        return step - step % load.cell_steps;
+// Each of two sides has half the density, so below the higher floor only the other counts.
+fn marks_above(load: Load, floors: vec2f, words: vec4u) -> vec4f {
+    var u = uniform_of(words);
+    var most = 3e38f;
+    if load.timing == TIMING_RENEWAL {
+        u = pinned(u * chance_within(hazard_of(load, floors)));
+        most = bitcast<f32>(bitcast<u32>(load.opens) - 1u);
     }
-    var stretch = step >> firstTrailingBit(load.gap_steps);
-    var left = load.gap_steps;
-    var draws = 0u;
-    var start = 0u;
-    loop {
-        let gap = 1u + quiet_steps(load, threefry(vec4u(history, stretch, DRAW_GAP, draws), key_of(load)).x);
-        let inside = gap <= left;
-        start = select(0u, stretch * load.gap_steps + left - gap, inside);
-        let found = select(stretch == 0u, start <= step, inside);
-        stretch -= u32(!inside);
-        left = select(load.gap_steps, left - gap, inside);
-        draws = select(0u, draws + 1u, inside);
-        continuing { break if found; }
+    let rise = exponential(u);
+    if load.sides == 1u {
+        return min(floors.x + rise, vec4f(most));
     }
-    return start;
+    let alone = min(floors.x, floors.y) + 2.0 * rise;
+    let either = pinned_one(floors.x + floors.y) * 0.5 + rise;
+    let is_low = select(words, vec4u(u32(floors.y < floors.x)), alone < either);
+    return bitcast<vec4f>(bitcast<vec4u>(min(min(alone, either), vec4f(most))) | (is_low << vec4u(31)));
 }
 
-// Interpolates between the nodes of src/histories/quantile-table.ts, which the tail chance's own bits index.
-fn quantile(table: u32, tail: f32, low: bool) -> f32 {
-    let bits = bitcast<u32>(clamp(tail, SMALLEST_TAIL, 0.5)) - bitcast<u32>(SMALLEST_TAIL);
-    let node = table + select(0u, TAIL_NODES, low) + (bits >> 16u);
-    let outer = float_at(node);
-    return outer + (float_at(node + 1u) - outer) * (f32(bits & 0xFFFFu) * 0x1p-16f);
+// The root inherits floors of zero, which no step of a period holds. A renewal load's first interval starts at step 0.
+fn root_heritage(load: Load, history: u32) -> Heritage {
+    let side = Side(0.0, steps_of(ROOT_LEVEL) - 1, vec2u(0));
+    var carried = load.opens;
+    if load.timing == TIMING_RENEWAL {
+        carried = marks_above(load, vec2f(0), draw(load.name_hash, Span(history, ROOT_LEVEL, 0), DRAW_OPENING).a).x;
+    }
+    return Heritage(array(side, side), carried, Start(steps_of(ROOT_LEVEL), carried));
 }
 
-// A load's intensity, before any other load has its say.
-fn intensity_at(load: Load, history: u32, step: u32) -> Intensity {
-    let cell = interval_start(load, history, step) / load.cell_steps;
-    let block = draw_block(load, history, cell);
-    let position = cell % load.block_cells;
-    let span = tables[load.spans / 4u + 3u * block.head + u32(position >= block.lead) + u32(position > block.lead)];
+fn handed_down(side: Side, child: u32) -> Side {
+    let lead = (select(side.leads.x, side.leads.y, child >= 4u) >> (8u * (child % 4u))) & 0xFFu;
+    return Side(side.floor, side.holder, vec2u(lead));
+}
 
-    let words = block.cell_words;
-    let whole = (byte_of(block.bytes, position) << 23u) | (words.x >> 9u);
-    let loaded_below = span.x;
+fn draw_side(load: Load, span: Span, last_step: i32, above: Side, words: vec4u) -> Side {
+    let rise = exponential(uniform_from(vec4u((above.leads.x << 16u) | (words.z >> 16u)), vec4u(words.z & 0xFFFFu))).x;
+    let own = min(above.floor + pinned_one(rise * mean_floor(load, span.level)), load.opens);
+    var step = span.first + i32((words.w >> 1u) >> (31u - 3u * span.level));
+    if load.timing == TIMING_PULSE {
+        let place = high_product(words.w, bounds_word(load.levels + 2u * span.level));
+        let phase = phases_of(load, vec4i(span.first)).x;
+        step = span.first - phase + load.spacing * (i32(place) + i32(phase > 0));
+    }
+    let inherits = u32(above.holder - span.first) < u32(last_step - span.first);
+    var side = Side(select(own, above.floor, inherits), select(step, above.holder, inherits), words.xy);
+    if load.timing != TIMING_STEP {
+        side.floor = select(side.floor, load.opens, last_step - load.spacing < span.first);
+        side.holder = select(NOWHERE, side.holder, side.floor < load.opens && side.holder < last_step);
+    }
+    return side;
+}
 
-    // The rank and its complement are each built up from their own end, so that both tails keep their digits.
-    let width = bitcast<f32>(span.z) / f32(max(loaded_below, 1u));
-    let rank = bitcast<f32>(span.y) + width * (f32(whole) + (f32(words.y) + 0.5) * 0x1p-32f);
-    var tail = 0.5 * rank;
-    var low = (words.z & 2u) != 0u;
-    if load.folded == 0u {
-        let rest = bitcast<f32>(span.w) + width * (f32(loaded_below - 1u - whole) + (f32(~words.y) + 0.5) * 0x1p-32f);
-        tail = min(rank, rest);
-        low = rest < rank;
+// Of two starts the later prevails, and within one step the smaller mark.
+fn with_holder(starts: Starts, to: vec4i, holder: i32, mark: f32) -> Starts {
+    let rank = holder + vec4i(vec4f(abs(mark)) < abs(starts.marks));
+    let prevails = (rank > starts.steps) & (vec4i(holder) <= to);
+    return Starts(select(starts.steps, vec4i(holder), prevails), select(starts.marks, vec4f(mark), prevails));
+}
+
+// The last start of four children: the node's own last, the holder of a floor, or a fresh one above the floors.
+fn last_starts(load: Load, span: Span, node: Node, four: u32, before: f32, words: Lanes) -> Starts {
+    let floors = vec2f(node.sides[0].floor, node.sides[1].floor);
+    let firsts = child_firsts(span, four);
+    let to = firsts + (steps_of(child_level(span)) - 1);
+    var gaps = phases_of(load, to);
+    if load.timing == TIMING_RENEWAL {
+        let lengths = exponential(uniform_of(lane_of(words, 2u + four))) * reciprocal(hazard_of(load, floors));
+        gaps = vec4i(min(lengths, vec4f(0x1p21f)));
+    }
+    var starts = Starts(to - gaps, marks_above(load, floors, lane_of(words, four)));
+    starts = with_holder(starts, to, node.sides[0].holder, floors.x);
+    if load.sides == 2u {
+        starts = with_holder(starts, to, node.sides[1].holder, -floors.y);
     }
 
-    var table = load.quantiles;
-    if load.seasonal != 0u {
-        table = word_at(load.quantiles + month_of(load, step));
+    let is_before = to < vec4i(node.last.step);
+    let steps = select(vec4i(node.last.step), starts.steps, is_before);
+    var marks = select(vec4f(node.last.mark), starts.marks, is_before);
+    let is_empty = steps < firsts;
+    marks.x = select(marks.x, before, is_empty.x);
+    marks.y = select(marks.y, marks.x, is_empty.y);
+    marks.z = select(marks.z, marks.y, is_empty.z);
+    marks.w = select(marks.w, marks.z, is_empty.w);
+    return Starts(select(steps, vec4i(NOWHERE), is_empty), marks);
+}
+
+fn heritage_from(node: Node, child: u32) -> Heritage {
+    var sides = node.sides;
+    for (var side = 0u; side < 2u; side++) { // unroll
+        sides[side] = handed_down(sides[side], child);
     }
-    let value = quantile(select(table, 0u, table == NO_TABLE), tail, low);
-    return Intensity(whole < loaded_below && table != NO_TABLE, select(value, -value, (words.z & load.reversible) != 0u));
+    let early = node.children[0];
+    let late = node.children[1];
+    let carried = select(vec4f(node.carried, early.marks.xyz), vec4f(early.marks.w, late.marks.xyz), child >= 4u);
+    let last = Starts(select(early.steps, late.steps, child >= 4u), select(early.marks, late.marks, child >= 4u));
+    return Heritage(sides, carried[child % 4u], Start(last.steps[child % 4u], last.marks[child % 4u]));
+}
+
+fn draw_node(load: Load, span: Span, heritage: Heritage) -> Node {
+    var node = Node(heritage.sides, heritage.carried, heritage.last, array<Starts, 2>());
+    if load.timing == TIMING_STEP {
+        node.last.step = span.first + steps_of(span.level);
+    }
+    let words = draw(load.name_hash, span, DRAW_SIDE);
+    node.sides[0] = draw_side(load, span, node.last.step, heritage.sides[0], lane_of(words, 0u));
+    node.sides[1] = node.sides[0];
+    if load.sides == 2u {
+        node.sides[1] = draw_side(load, span, node.last.step, heritage.sides[1], lane_of(words, 1u));
+    }
+    if load.timing == TIMING_STEP {
+        // Only of meaning in a node of one step.
+        node.last.mark = select(-node.sides[1].floor, node.sides[0].floor, node.sides[0].floor <= node.sides[1].floor);
+        return node;
+    }
+    let start_words = draw(load.name_hash, span, DRAW_MARKS);
+    node.children[0] = last_starts(load, span, node, 0u, node.carried, start_words);
+    node.children[1] = last_starts(load, span, node, 1u, node.children[0].marks.w, start_words);
+    return node;
+}
+
+// The intensity of a loaded mark.
+fn intensity_of(load: Load, curves: u32, mark: f32) -> f32 {
+    let spare_bit = (bitcast<u32>(mark) & 256u) != 0u;
+    let is_lower_half = select(load.shape == SHAPE_SIGNED_HALVES && spare_bit, mark < 0.0, load.shape == SHAPE_HALVES);
+    let share = abs(mark) * load.per_loaded;
+    let rest = pinned_one(load.loaded - abs(mark)) * load.per_loaded;
+    let value = read_tail(curves + (2u * u32(is_lower_half) + u32(rest < share)) * TAIL_NODES, min(share, rest));
+    return select(value, -value, mark < 0.0);
 }

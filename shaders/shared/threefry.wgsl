@@ -1,4 +1,5 @@
-// Threefry4x32-20 (Salmon et al., 2011). It needs no 64-bit product, which WGSL lacks. Twin: src/random/threefry.ts.
+// Threefry4x32 (Salmon et al., 2011), with 20 rounds or with 13. It needs no 64-bit product, which WGSL lacks.
+// Twin: src/random/threefry.ts.
 
 // Four counters, or their four results: `a` holds the first word of each, and so on.
 struct Lanes {
@@ -8,7 +9,9 @@ struct Lanes {
     d: vec4u,
 }
 
-const THREEFRY_KEY_PARITY = 0x1BD11BDAu;
+fn threefry_parity(key: vec4u) -> u32 {
+    return 0x1BD11BDAu ^ key.x ^ key.y ^ key.z ^ key.w;
+}
 
 fn rotate(words: vec4u, by: u32) -> vec4u {
     return (words << vec4u(by)) | (words >> vec4u(32u - by));
@@ -35,15 +38,24 @@ fn threefry_inject(x: Lanes, key: vec4u) -> Lanes {
     return Lanes(x.a + key.x, x.b + key.y, x.c + key.z, x.d + key.w);
 }
 
-// Each round waits for the last, so calls made side by side cost less than calls in turn. Unused lanes compile away.
-// Loop-free, so it costs none of llvmpipe's loop allowance.
-fn threefry_lanes(counters: Lanes, key: vec4u) -> Lanes {
-    let parity = THREEFRY_KEY_PARITY ^ key.x ^ key.y ^ key.z ^ key.w;
+// Twelve rounds. Each waits for the last, so calls made side by side cost less than calls in turn. Unused lanes compile
+// away. Loop-free, so it costs none of llvmpipe's loop allowance.
+fn threefry_opening(counters: Lanes, key: vec4u) -> Lanes {
+    let parity = threefry_parity(key);
     var x = threefry_inject(counters, key);
     x = threefry_inject(threefry_odd_rounds(x), vec4u(key.yzw, parity + 1u));
     x = threefry_inject(threefry_even_rounds(x), vec4u(key.zw, parity, key.x + 2u));
-    x = threefry_inject(threefry_odd_rounds(x), vec4u(key.w, parity, key.x, key.y + 3u));
-    x = threefry_inject(threefry_even_rounds(x), vec4u(parity, key.xy, key.z + 4u));
+    return threefry_inject(threefry_odd_rounds(x), vec4u(key.w, parity, key.x, key.y + 3u));
+}
+
+fn threefry_13_lanes(counters: Lanes, key: vec4u) -> Lanes {
+    let x = threefry_opening(counters, key);
+    return Lanes(x.a + x.b, rotate(x.b, 6u) ^ (x.a + x.b), x.c + x.d, rotate(x.d, 20u) ^ (x.c + x.d));
+}
+
+fn threefry_lanes(counters: Lanes, key: vec4u) -> Lanes {
+    let parity = threefry_parity(key);
+    let x = threefry_inject(threefry_even_rounds(threefry_opening(counters, key)), vec4u(parity, key.xy, key.z + 4u));
     return threefry_inject(threefry_odd_rounds(x), vec4u(key.xyz, key.w + 5u));
 }
 

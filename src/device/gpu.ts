@@ -35,7 +35,10 @@ export class Gpu {
 
   static async on(adapter: GPUAdapter): Promise<Gpu> {
     const requiredFeatures: GPUFeatureName[] = adapter.features.has('timestamp-query') ? ['timestamp-query'] : [];
-    return new Gpu(await adapter.requestDevice({ requiredFeatures }), adapter);
+    const requiredLimits = {
+      maxUniformBufferBindingSize: Math.min(adapter.limits?.maxUniformBufferBindingSize ?? 16_384, 65_536),
+    };
+    return new Gpu(await adapter.requestDevice({ requiredFeatures, requiredLimits }), adapter);
   }
 
   /** The platform's best adapter of the wanted kind, if it has one. */

@@ -36,6 +36,8 @@ export interface RunControl {
   readonly backend?: BackendChoice;
   /** CPU backend only. Defaults to every core. */
   readonly threads?: number;
+  /** The version of the random stream of load histories. By default, the one that is quicker for the model. */
+  readonly stream?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number, engine?: Engine) => void;
 }

@@ -16,6 +16,8 @@ export interface Backend {
   readonly depth: number;
   /** The largest count that `run` takes. */
   readonly capacity: number;
+  /** Batches smaller than this waste much of the device. */
+  readonly fewest?: number;
   run(range: HistoryRange): Promise<Batch>;
   /** Offered where reading every extreme back would be the limit. */
   counter?(bins: Bins): Promise<Counter>;

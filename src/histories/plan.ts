@@ -1,45 +1,33 @@
-import { type LoadModel, severitySign } from '../model/model.js';
-import { layOutStream, type StreamLayout, WINDOW_STEPS } from './stream1/layout.js';
-import { planScreen, type Screen } from './stream1/rungs.js';
+// A run's plan, on either version of the random stream. The search runs stream 2, and the screen stream 1.
 
-/** All that a backend needs for a run, as plain data that can be posted to a thread. */
-export interface Plan {
-  readonly seed: number;
-  readonly layout: StreamLayout;
-  readonly screen: Screen;
-  readonly windows: number;
-  readonly targets: number;
-  /**
-   * Rows of `stride` values, one value a target. First a row of effects for each variable load, then one for each
-   * permanent load, all signed so that higher is more severe. Then a row of those signs, and one of `screen.capped`.
-   */
-  readonly effects: Float32Array<ArrayBuffer>;
-  /** Leaves room for a last tile of targets to run past the end. */
-  readonly stride: number;
-  /** Whether batches carry contribution vectors. */
-  readonly contributions: boolean;
+import type { LoadModel } from '../model/model.js';
+import type { Batch, HistoryRange, Replay } from './batch.js';
+import { usualStream } from './choose-stream.js';
+import { SearchMachine } from './cpu/machine.js';
+import { screenMachine } from './screen/machine.js';
+import { planScreening, type ScreenPlan, screenedReaches } from './screen/plan.js';
+import { Stream as ScreenedStream } from './screen/stream.js';
+import { planSearch, type SearchPlan, searchedReaches } from './search-plan.js';
+
+export type Plan = SearchPlan | ScreenPlan;
+
+export function planRun(model: LoadModel, seed: number, contributions: boolean, stream = usualStream(model)): Plan {
+  const shape = { seed, targets: model.targets.length, columns: model.loads.length, contributions };
+  return stream === 1 ? planScreening(model, shape) : planSearch(model, shape);
 }
 
-/** The most targets that a kernel takes at once. */
-export const WIDEST_TILE = 32;
-
-export function planRun(model: LoadModel, seed: number, contributions: boolean): Plan {
-  const layout = layOutStream(model);
-  const { targets } = model;
-  const signed = (column: number) => targets.map((target) => severitySign(target) * target.effects[column]);
-  const variable = layout.variable.map(({ column }) => signed(column));
-  const byTarget = targets.map((_, target) => Float32Array.from(variable, (row) => row[target]));
-  const screen = planScreen(model, layout, byTarget);
-
-  const rows = [
-    ...variable,
-    ...layout.permanent.map(({ column }) => signed(column)),
-    targets.map(severitySign),
-    screen.capped,
-  ];
-  const stride = WIDEST_TILE * (Math.ceil(targets.length / WIDEST_TILE) + 1);
-  const effects = new Float32Array(rows.length * stride);
-  rows.forEach((row, i) => void effects.set(row, i * stride));
-  const windows = Math.ceil(model.steps / WINDOW_STEPS);
-  return { seed, layout, screen, windows, targets: targets.length, effects, stride, contributions };
+/** Returns the function that runs histories on this thread. */
+export function historyMachine(plan: Plan): (range: HistoryRange) => Batch {
+  if (plan.streamVersion === 1) return screenMachine(plan);
+  const machine = new SearchMachine(plan);
+  return (range) => machine.run(range);
 }
+
+export function replayOf(plan: Plan): Replay {
+  const stream = plan.streamVersion === 1 ? new ScreenedStream(plan.layout, plan.seed) : SearchMachine.forReplay(plan);
+  return (history, step) => stream.intensitiesAt(history, step);
+}
+
+/** For each target, a size that its extremes rarely pass. */
+export const reachesOf = (plan: Plan): number[] =>
+  plan.streamVersion === 1 ? screenedReaches(plan) : searchedReaches(plan);

@@ -1,13 +1,17 @@
 // Every intensity is sampled from a table of its quantiles, so that no device needs log, exp or pow, whose accuracy
 // WGSL leaves loose. Nodes sit at the f32 tail chances whose low 16 bits are zero: 128 to each halving of the chance.
 import type { Distribution } from '../distributions/distribution.js';
+import { InputError } from '../errors.js';
 
-const SMALLEST_TAIL = 2 ** -64;
+export const SMALLEST_TAIL = 2 ** -64;
 const NODES_PER_OCTAVE = 128;
 /** From 2^-64 to one half, and one more so that the last node has a neighbour. */
 export const TAIL_NODES = 63 * NODES_PER_OCTAVE + 2;
 
-function tailAt(node: number): number {
+/** With effects of up to 1e15, the sum over every load then stays within f32. */
+const LARGEST_INTENSITY = 1e21;
+
+export function tailAt(node: number): number {
   const octave = Math.floor(node / NODES_PER_OCTAVE);
   return SMALLEST_TAIL * 2 ** octave * (1 + (node % NODES_PER_OCTAVE) / NODES_PER_OCTAVE);
 }
@@ -22,13 +26,26 @@ export function nodeOf(tail: number): number {
 }
 
 /** The upper tail's nodes, then the lower tail's, each running from the far end in to the median. */
-export function quantileTable(intensity: Distribution): Float32Array {
+export function quantileTable(intensity: Pick<Distribution, 'quantile' | 'upperQuantile'>): Float32Array {
   const table = new Float32Array(2 * TAIL_NODES).fill(intensity.quantile(0.5));
-  // The screen's bounds rely on a monotone table, whatever rounding does to the quantile function.
+  // The engine's bounds rely on a monotone table, whatever rounding does to the quantile function.
   for (let node = TAIL_NODES - 3; node >= 0; node--) {
     const tail = tailAt(node);
     table[node] = Math.max(intensity.upperQuantile(tail), table[node + 1]);
     table[TAIL_NODES + node] = Math.min(intensity.quantile(tail), table[TAIL_NODES + node + 1]);
   }
   return table;
+}
+
+/** Refuses a load whose table would overflow single precision. */
+export function checkedTable(load: string, table: Float32Array): Float32Array {
+  if (Math.abs(table[0]) < LARGEST_INTENSITY && Math.abs(table[TAIL_NODES]) < LARGEST_INTENSITY) return table;
+  throw new InputError(`the intensity of load ${load} can pass ${LARGEST_INTENSITY}; truncate its distribution`);
+}
+
+/** Interpolates in the tail whose nodes start at `first`. */
+export function readTail(table: Float32Array, first: number, tail: number): number {
+  const node = nodeOf(tail);
+  const outer = first + Math.floor(node);
+  return table[outer] + (table[outer + 1] - table[outer]) * (node % 1);
 }

@@ -1,13 +1,18 @@
 import { severitySign, type Target } from '../model/model.js';
-import type { Stream } from './stream1/stream.js';
+import type { Replay } from './batch.js';
 
 export interface Extreme {
   readonly step: number;
   readonly value: number;
 }
 
-/** The plain method, which both backends must agree with: every target at every step, in f64, with no screen. */
-export function walk(stream: Stream, steps: number, targets: readonly Target[], history: number): Extreme[] {
+/** The plain method, which both backends must agree with: every target at every step, in f64, with no bounds. */
+export function walk(
+  stream: { intensitiesAt: Replay },
+  steps: number,
+  targets: readonly Target[],
+  history: number,
+): Extreme[] {
   const extremes = targets.map((target) => ({ step: 0, value: -Infinity * severitySign(target) }));
   for (let step = 0; step < steps; step++) {
     const intensities = stream.intensitiesAt(history, step);

@@ -6,24 +6,25 @@ const KEY_PARITY = 0x1bd11bda;
 
 const rotate = (word: number, by: number) => (word << by) | (word >>> (32 - by));
 
-/** Threefry4x32-20 (Salmon et al., 2011): four random unsigned words for each counter and key. Twin: threefry.wgsl. */
-export function threefry(counter: Words, key: Words): Words {
+/** Threefry4x32 (Salmon et al., 2011): four random unsigned words for each counter and key. Twin: threefry.wgsl. */
+export function threefry(counter: Words, key: Words, rounds: 13 | 20 = 20): Words {
   const schedule = [key[0], key[1], key[2], key[3], KEY_PARITY ^ key[0] ^ key[1] ^ key[2] ^ key[3]];
   let a = (counter[0] + key[0]) | 0;
   let b = (counter[1] + key[1]) | 0;
   let c = (counter[2] + key[2]) | 0;
   let d = (counter[3] + key[3]) | 0;
-  for (let injection = 1, r = 0; injection <= 5; injection++) {
-    for (let pair = 0; pair < 2; pair++, r = (r + 4) & 15) {
-      a = (a + b) | 0;
-      b = rotate(b, ROTATIONS[r]) ^ a;
-      c = (c + d) | 0;
-      d = rotate(d, ROTATIONS[r + 1]) ^ c;
-      a = (a + d) | 0;
-      d = rotate(d, ROTATIONS[r + 2]) ^ a;
-      c = (c + b) | 0;
-      b = rotate(b, ROTATIONS[r + 3]) ^ c;
-    }
+  for (let done = 0, r = 0; done < rounds; r = (r + 4) & 15) {
+    a = (a + b) | 0;
+    b = rotate(b, ROTATIONS[r]) ^ a;
+    c = (c + d) | 0;
+    d = rotate(d, ROTATIONS[r + 1]) ^ c;
+    if (++done === rounds) break;
+    a = (a + d) | 0;
+    d = rotate(d, ROTATIONS[r + 2]) ^ a;
+    c = (c + b) | 0;
+    b = rotate(b, ROTATIONS[r + 3]) ^ c;
+    if (++done & 3) continue;
+    const injection = done >> 2;
     a = (a + schedule[injection % 5]) | 0;
     b = (b + schedule[(injection + 1) % 5]) | 0;
     c = (c + schedule[(injection + 2) % 5]) | 0;

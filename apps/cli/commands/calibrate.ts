@@ -8,7 +8,7 @@ import { jsonText } from '../../../host/format.js';
 import { LIMITS } from '../../../src/model/model.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
-import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withEngineFlags } from '../options.js';
+import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withHistoryFlags } from '../options.js';
 import { printResult, titled, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { saveReport } from '../report-flags.js';
@@ -67,7 +67,7 @@ export function define(command: Command): void {
       'with --method simulation, lifetimes a case',
       wholeNumber(MIN_HISTORIES, LIMITS.histories),
     );
-  withEngineFlags(command)
+  withHistoryFlags(command)
     .option('--out <folder>', 'write result.json, cases.csv and report.html')
     .addOption(jsonFlag())
     .action(run);

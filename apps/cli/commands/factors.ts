@@ -126,8 +126,8 @@ export function define(command: Command): void {
     checkFactorOptions(study.models, options);
 
     const fractiles = [settings, ...settings.fractileFor].map(({ fractile }) => fractile);
-    const structures = await runStudy(study, flags, fractiles, (model, i) =>
-      treatPermanent(model, settings, i, flags.seed),
+    const structures = await runStudy(study, flags, fractiles, (model, i, stream) =>
+      treatPermanent(model, settings, i, { seed: flags.seed, stream }),
     );
     const result = loadFactors(structures, options);
     warn(...result.warnings);

@@ -17,8 +17,8 @@ export function define(command: Command): void {
     );
   withOutputFlags(command).action(async (folders: string[], flags: OutputFlags & { fractiles?: number[] }) => {
     const { run, source } = await openShards(folders);
-    const { histories, sampleMemory, fractiles, precision } = run;
-    const runFlags = { backend: 'auto', histories, sampleMemory, precision: precision?.tolerance } as const;
+    const { histories, sampleMemory, fractiles, precision, streamVersion: stream } = run;
+    const runFlags = { backend: 'auto', histories, stream, sampleMemory, precision: precision?.tolerance } as const;
     const model = modelOfRun(run);
     checkReportFlags([model], flags);
     const simulation = await runModel(model, runFlags, { fractiles, folder: flags.out }, () => source);

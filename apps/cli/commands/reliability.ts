@@ -9,7 +9,7 @@ import { blankDocument } from '../../node/document.js';
 import { openFile, saveFile } from '../../node/files.js';
 import { nodePlatform } from '../../node/platform.js';
 import { solverRunner } from '../../node/solver.js';
-import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withEngineFlags } from '../options.js';
+import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withHistoryFlags } from '../options.js';
 import { printResult, textTable, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
@@ -107,7 +107,7 @@ export function define(command: Command): void {
         .conflicts('samples'),
     )
     .option('--restarts <N>', 'the most restarts in search of other design points', wholeNumber(0, 1000));
-  withEngineFlags(command)
+  withHistoryFlags(command)
     .option('--allow-command', 'let the problem file run its solver, as many at once as --threads')
     .option('--cache <dir>', "where the solver's results are kept (default: .fractile-cache beside the problem)")
     .option('--no-cache', 'run the solver afresh, and keep nothing')

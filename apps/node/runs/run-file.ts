@@ -1,10 +1,12 @@
 // run.json: which run a folder holds.
+
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { modelDataSchema } from '../../../host/simulation/model-data.js';
 import { MOST_SHARDS, shardName } from '../../../host/simulation/shard.js';
 import { InputError, messageOf } from '../../../src/errors.js';
+import { STREAM_VERSIONS } from '../../../src/histories/choose-stream.js';
 import { LIMITS, type LoadModel } from '../../../src/model/model.js';
 import { saveFile } from '../files.js';
 import { digest } from './digest.js';
@@ -85,4 +87,10 @@ export async function readRun(folder: string): Promise<StoredRun | undefined> {
       'the finished histories are kept',
     { file },
   );
+}
+
+/** The stream of the run in a folder, if it holds one that this version can go on with. */
+export async function storedStream(folder: string): Promise<number | undefined> {
+  const run = await readRun(folder);
+  return STREAM_VERSIONS.find((version) => version === run?.streamVersion);
 }

@@ -1,8 +1,9 @@
 // Joins the folders of a run's shards into one source.
+
 import { cutAt, endOf, type HistorySource } from '../../../host/simulation/part.js';
 import { shardName, shardRange } from '../../../host/simulation/shard.js';
 import { InputError } from '../../../src/errors.js';
-import { STREAM_VERSION } from '../../../src/histories/stream1/layout.js';
+import { STREAM_VERSIONS } from '../../../src/histories/choose-stream.js';
 import { otherHistories, readRun, runId, type StoredRun, shareName } from './run-file.js';
 import { Shelf } from './shelf.js';
 
@@ -75,8 +76,8 @@ export async function openShards(folders: readonly string[]): Promise<{ run: Sto
   refuseForeign(given);
   const shards = lineUp(given);
   const [{ run, folder }] = shards;
-  if (run.streamVersion !== STREAM_VERSION) {
-    const versions = `version ${run.streamVersion} of the random stream, and this Fractile has ${STREAM_VERSION}`;
+  if (!STREAM_VERSIONS.includes(run.streamVersion)) {
+    const versions = `version ${run.streamVersion} of the random stream, which this Fractile lacks`;
     throw new InputError(`this run used ${versions}; merge it with the Fractile that made it`, { file: folder });
   }
 

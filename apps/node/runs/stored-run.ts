@@ -10,7 +10,6 @@ import {
 } from '../../../host/simulation/simulate.js';
 import type { Simulation } from '../../../host/simulation/simulation.js';
 import { InputError } from '../../../src/errors.js';
-import { STREAM_VERSION } from '../../../src/histories/stream1/layout.js';
 import type { LoadModel } from '../../../src/model/model.js';
 import { Checkpoints } from './checkpoints.js';
 import { ExtremesDraft } from './extremes-draft.js';
@@ -31,7 +30,6 @@ function describeRun(model: LoadModel, options: StoredRunOptions): StoredRun {
   const { shard = WHOLE_RUN, fractiles, precision, sampleMemory } = options;
   return {
     name: model.name,
-    streamVersion: STREAM_VERSION,
     ...settleOptions(model, options),
     shard,
     fractiles: [...fractiles],

@@ -9,7 +9,7 @@ const BATCH_BYTES = 8 * 2 ** 20;
 /** The WebAssembly kernels on worker threads. */
 export function openCpuBackend(platform: Platform, plan: Plan, threads?: number): Backend {
   const pool = new ThreadPool<Plan, HistoryRange, Batch>(platform, 'histories', plan, threads);
-  const historyBytes = 4 * plan.targets * (2 + (plan.contributions ? plan.layout.columns : 0));
+  const historyBytes = 4 * plan.targets * (2 + (plan.contributions ? plan.columns : 0));
   return {
     engine: pool.engine,
     // A thread finds its next batch waiting.

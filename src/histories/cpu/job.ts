@@ -1,1 +1,1 @@
-export { historyMachine as job } from '../stream1/machine.js';
+export { historyMachine as job } from '../plan.js';

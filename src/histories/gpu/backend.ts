@@ -1,20 +1,15 @@
 import type { Gpu } from '../../device/gpu.js';
 import type { Engine } from '../../device/platform.js';
 import { StageClock } from '../../device/stage-clock.js';
-import { AnalysisError } from '../../errors.js';
 import type { Backend, Counter } from '../backend.js';
 import type { Batch, HistoryRange } from '../batch.js';
 import type { Bins } from '../histogram.js';
 import type { Plan } from '../plan.js';
-import { Ladder } from '../stream1/ladder.js';
-import { WINDOW_STEPS } from '../stream1/layout.js';
-import { Stream } from '../stream1/stream.js';
+import { ScreenEngine } from '../screen/gpu/engine.js';
 import { DeviceHistogram } from './device-histogram.js';
-import { compileHistoryKernels, type HistoryKernels } from './history-kernels.js';
-import { type Budget, bytesPerHistory, type PassWork, type Status, Workspace } from './workspace.js';
+import type { DeviceEngine, Reads, Workspace } from './engine.js';
+import { SearchEngine } from './search.js';
 
-/** As in shaders/histories/round.wgsl. */
-const CUT_SHORT = 4;
 /** The largest buffer: on hardware, WebGPU's default limit. */
 const BUFFER_BYTES = { hardware: 128 * 2 ** 20, software: 24 * 2 ** 20 };
 
@@ -24,28 +19,26 @@ export class GpuBackend implements Backend {
   /** One batch computes while the other is read back. */
   readonly depth = 2;
   readonly capacity: number;
+  readonly fewest: number;
   private readonly idle: Workspace[] = [];
-  private readonly ladder: Ladder;
-  private readonly stream: Stream;
-  private budget: Budget;
   private clock?: StageClock;
 
   private constructor(
     private readonly gpu: Gpu,
     private readonly plan: Plan,
-    private readonly kernels: HistoryKernels,
+    private readonly kernels: DeviceEngine,
   ) {
-    const largest = Math.max(...Object.values(bytesPerHistory(plan, kernels)));
+    const bytes = BUFFER_BYTES[gpu.software ? 'software' : 'hardware'];
     this.engine = gpu.engine;
-    this.capacity = Math.max(1, Math.floor(BUFFER_BYTES[gpu.software ? 'software' : 'hardware'] / largest));
-    this.ladder = new Ladder(plan);
-    this.stream = new Stream(plan.layout, plan.seed);
-    this.budget = { windows: 4 * kernels.segmentCandidates, candidates: kernels.segmentCandidates };
+    this.capacity = Math.max(1, Math.floor(bytes / kernels.bytesPerHistory));
+    this.fewest = kernels.fewest;
   }
 
-  static async open(gpu: Gpu, plan: Plan): Promise<GpuBackend> {
+  /** A software adapter computes on the machine's `cores`. */
+  static async open(gpu: Gpu, plan: Plan, cores = 2): Promise<GpuBackend> {
     try {
-      return new GpuBackend(gpu, plan, await compileHistoryKernels(gpu, plan));
+      const opening = plan.streamVersion === 1 ? ScreenEngine.open(gpu, plan) : SearchEngine.open(gpu, plan, cores);
+      return new GpuBackend(gpu, plan, await opening);
     } catch (error) {
       gpu.close();
       throw error;
@@ -53,13 +46,33 @@ export class GpuBackend implements Backend {
   }
 
   run(range: HistoryRange): Promise<Batch> {
-    return this.settle(range, (workspace) => workspace.readBatch(range));
+    const { targets, columns, contributions } = this.plan;
+    return this.inWorkspace(range, async (workspace) => {
+      const { extremes } = workspace;
+      const [used, region] = [4 * targets * range.count, 4 * targets * workspace.capacity];
+      const reads: Reads = [
+        [extremes, used],
+        [extremes, used, region],
+        ...(contributions ? [[extremes, used * columns, 2 * region] as const] : []),
+      ];
+      const [values, steps, parts = new ArrayBuffer(0)] = await workspace.settle(range, reads, this.clock);
+      return {
+        ...range,
+        values: new Float32Array(values),
+        steps: new Uint32Array(steps),
+        contributions: new Float32Array(parts),
+      };
+    });
   }
 
   async counter(bins: Bins): Promise<Counter> {
     const histogram = await DeviceHistogram.open(this.gpu, bins);
     return {
-      count: (range) => this.settle(range, (workspace) => histogram.add(workspace, range)),
+      count: (range) =>
+        this.inWorkspace(range, async (workspace) => {
+          await workspace.settle(range, [], this.clock);
+          await histogram.add(workspace, range);
+        }),
       drain: () => histogram.drain(),
     };
   }
@@ -74,54 +87,15 @@ export class GpuBackend implements Backend {
     this.gpu.close();
   }
 
-  /** Makes passes until every history is proven, and then hands the workspace to `collect`. */
-  private async settle<T>(range: HistoryRange, collect: (workspace: Workspace) => Promise<T>): Promise<T> {
-    const workspace = this.workspaceFor(range.count);
-    workspace.setPermanentIntensities(this.stream.permanentIntensities(range.first, range.count));
-
-    let slots = Uint32Array.from({ length: range.count }, (_, slot) => slot);
-    let pass = this.ladder.first();
-    for (let passIndex = 0; slots.length > 0; passIndex++) {
-      const statuses = await this.runPass(workspace, { range, slots, pass, passIndex });
-      if (passIndex === 0) for (const { flags } of statuses) this.ladder.learn(pass, flags);
-      slots = slots.filter((_, row) => !statuses[row].settled);
-      const reasons = statuses.reduce((all, { flags }) => all | flags, 0);
-      // An unsettled history must have a reason, and a pass that keeps every step has none.
-      if (slots.length > 0 && (reasons === 0 || pass.openingWindows === this.plan.windows)) throw this.unfinished();
-      pass = this.ladder.after(pass, reasons);
+  /** Memory grows with the batches, so that a short run stays small. */
+  private async inWorkspace<T>({ count }: HistoryRange, work: (workspace: Workspace) => Promise<T>): Promise<T> {
+    let workspace = this.idle.pop();
+    if (!workspace || workspace.capacity < count) {
+      workspace?.destroy();
+      workspace = this.kernels.workspace(Math.min(this.capacity, 4 * count));
     }
-
-    const result = await collect(workspace);
+    const result = await work(workspace);
     this.idle.push(workspace);
     return result;
-  }
-
-  /** Memory grows with the batches, so that a short run stays small. */
-  private workspaceFor(count: number): Workspace {
-    const workspace = this.idle.pop();
-    if (workspace && workspace.capacity >= count) return workspace;
-    workspace?.destroy();
-    return new Workspace(this.gpu, this.plan, this.kernels, Math.min(this.capacity, 4 * count));
-  }
-
-  private async runPass(workspace: Workspace, work: Omit<PassWork, 'budget'>): Promise<Status[]> {
-    const { budget } = this;
-    // Every round takes at least one window.
-    for (let round = 0; round <= this.plan.windows; round++) {
-      const statuses = await workspace.runRound({ ...work, budget }, round === 0, this.clock);
-      if (statuses.some(({ flags }) => flags & CUT_SHORT)) {
-        if (budget.windows === 1) break;
-        const candidates = Math.max(WINDOW_STEPS, budget.candidates >> 1);
-        if (this.budget === budget) this.budget = { windows: Math.ceil(budget.windows / 4), candidates };
-        return this.runPass(workspace, work);
-      }
-      if (!statuses.every(({ reduced }) => reduced)) break;
-      if (statuses.every(({ gathered }) => gathered)) return statuses;
-    }
-    throw this.unfinished();
-  }
-
-  private unfinished(): AnalysisError {
-    return new AnalysisError(`A kernel did not finish on ${this.engine.adapter}. Retry, or use the CPU backend.`);
   }
 }

@@ -3,7 +3,7 @@ import grid from '../../../shaders/shared/grid.wgsl';
 import { dispatch, type Gpu, Usage } from '../../device/gpu.js';
 import type { HistoryRange } from '../batch.js';
 import { type Bins, binsPerSide, histogramBytes, listOccupied } from '../histogram.js';
-import type { Workspace } from './workspace.js';
+import type { Workspace } from './engine.js';
 
 /** A histogram that fills on the device. */
 export class DeviceHistogram {

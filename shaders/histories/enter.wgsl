@@ -1,0 +1,94 @@
+// Draws and bounds every load in a node whose parent is on the path. Needs: bounds, path, and `loads`.
+
+// Successive loads that share their code. A field that is ANY_KIND differs among them.
+struct Group {
+    first: u32,
+    end: u32,
+    timing: u32,
+    sides: u32,
+}
+
+struct Visit {
+    is_first: bool, // to this node
+    followed: u32,  // twice the place of a load, plus a side
+}
+
+// What the loads bounded so far hand on.
+struct Running {
+    reaches: array<vec4f, 2>, // of the side that is followed
+    may: array<LoadSets, 2>,
+    must: array<LoadSets, 2>,
+    vector: u32,              // the next load's first on the path
+}
+
+const ANY_KIND = 3u;
+
+// Four vectors for each load: the highs of two fours of children, and then their lows. They stay in registers only if
+// every index is a constant, so a loop over loads writes them to the buffer of paths instead.
+var<private> held_bounds: array<vec4f, 4u * LOAD_COUNT>;
+
+fn put_bounds(vector: u32, four: vec4f) {
+    if GROUP_COUNT == LOAD_COUNT && HOLDS_BOUNDS {
+        held_bounds[vector] = four;
+    } else {
+        paths[spare_index(vector)] = bitcast<vec4u>(four);
+    }
+}
+
+// The bounds that are the worse for a target with this effect.
+fn adverse_bounds(place: u32, four: u32, effect: f32) -> vec4f {
+    if HOLDS_BOUNDS {
+        return select(held_bounds[4u * place + 2u + four], held_bounds[4u * place + four], effect > 0.0);
+    }
+    return bitcast<vec4f>(paths[spare_index(4u * place + select(2u, 0u, effect > 0.0) + four)]);
+}
+
+fn enter_load(running: ptr<function, Running>, load: Load, place: u32, span: Span, months: u32, visit: Visit) {
+    let node = draw_node(load, span, recall_heritage(load, (*running).vector, span));
+    if visit.is_first & (span.level > 0u) {
+        keep_node(load, (*running).vector, span.level, node);
+    }
+    (*running).vector += vectors_of(load);
+
+    var own = bound_node(load, season_of(load, months), span, node);
+    for (var four = 0u; four < 2u; four++) { // unroll
+        if ANY_DEPENDENTS {
+            own[four] = restricted(load, own[four], (*running).may[four], (*running).must[four]);
+            (*running).may[four] = with_load((*running).may[four], place, own[four].may);
+            (*running).must[four] = with_load((*running).must[four], place, own[four].must);
+        }
+        let reaches = select(own[four].highs, -own[four].lows, visit.followed % 2u == 1u);
+        (*running).reaches[four] = select((*running).reaches[four], reaches, visit.followed / 2u == place);
+        put_bounds(4u * place + four, own[four].highs);
+        put_bounds(4u * place + 2u + four, own[four].lows);
+    }
+}
+
+// Returns how far the side that is followed reaches in each child.
+fn enter(span: Span, visit: Visit) -> array<vec4f, 2> {
+    let months = months_of(span);
+    var running: Running;
+    running.vector = LIST_VECTORS;
+    for (var g = 0u; g < GROUP_COUNT; g++) { // unroll
+        const group = GROUPS[g];
+        var place = group.first;
+        loop {
+            var load = loads[place];
+            load.timing = select(group.timing, load.timing, group.timing == ANY_KIND);
+            load.sides = select(group.sides, load.sides, group.sides == ANY_KIND);
+            enter_load(&running, load, place, span, months, visit);
+            place++;
+            if place == group.end {
+                break;
+            }
+        }
+    }
+    if GROUP_COUNT < LOAD_COUNT && HOLDS_BOUNDS {
+        for (var place = 0u; place < LOAD_COUNT; place++) { // unroll
+            for (var vector = 0u; vector < 4u; vector++) { // unroll
+                held_bounds[4u * place + vector] = bitcast<vec4f>(paths[spare_index(4u * place + vector)]);
+            }
+        }
+    }
+    return running.reaches;
+}
