@@ -8,31 +8,38 @@ const node = { outdir: 'dist', platform: 'node', target: 'node20' };
 
 /** Every command loads these. As hundreds of small files they would add a third of a second to its start. */
 const isInlined = (name) => /^(@stdlib\/|commander|jstat|papaparse|yaml|zod)/.test(name);
+const external = Object.keys(dependencies).filter((name) => !isInlined(name));
+/** The CommonJS packages among them call `require`. */
+const banner = {
+  js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+};
 
 await compileKernels();
 await rm('dist', { recursive: true, force: true });
 await bundle({
   ...node,
   entryPoints: { index: 'apps/node/index.ts' },
-  packages: 'external',
+  external,
+  banner,
   chunkNames: 'library/[name]-[hash]',
 });
 await bundle({
   ...node,
   entryPoints: { cli: 'apps/cli/main.ts', thread: 'apps/node/thread.ts' },
-  external: Object.keys(dependencies).filter((name) => !isInlined(name)),
+  external,
+  banner,
   chunkNames: 'cli/[name]-[hash]',
-  // The CommonJS packages among them call `require`.
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
+  // Less text to parse at every start. Names stay, so that a stack trace can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 400,
 });
 
 await bundle({ minify: true, entryPoints: ['apps/browser/thread.ts'], outdir: 'build/browser', splitting: false });
 await bundle({
   entryPoints: { index: 'apps/browser/index.ts' },
   outdir: 'dist/browser',
-  external: Object.keys(dependencies).filter((name) => !isInlined(name)),
+  external,
 });
 await bundle({
   minify: true,

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Queue } from 'bullmq';
 import { expect, test } from 'vitest';
 import { jobIdOf, PROTOCOL_VERSION, partKey, QUEUE } from '../apps/worker/protocol.js';
-import { STREAM_VERSION } from '../src/histories/screen/layout.js';
+import { STREAM_VERSION } from '../src/histories/stream/tree.js';
 import { jsonOf, modelFolder, startFractile, until } from './support/processes.js';
 import { startRedis } from './support/redis.js';
 
@@ -109,7 +109,7 @@ test('a worker refuses another stream version, another backend and anything but 
   await until(async () => (await queue.getFailedCount()) === 2);
   expect((await queue.getFailed()).map(({ failedReason }) => failedReason).sort()).toEqual([
     expect.stringContaining('cannot read the job'),
-    expect.stringContaining(`version ${STREAM_VERSION} of the random stream, and the job needs ${STREAM_VERSION + 1}`),
+    expect.stringContaining(`lacks version ${STREAM_VERSION + 1} of the random stream`),
   ]);
   const refused = await coordinator('--backend', 'gpu').ended;
   expect(refused).toMatchObject({

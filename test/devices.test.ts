@@ -53,16 +53,16 @@ test('bench writes every sweep and its plots', () => {
 });
 
 test.each([
-  ['llvmpipe', 'wall clock'],
-  ['swiftshader', 'timestamp queries'],
-])('timing the stages on %s, by %s, changes no result', async (adapter, method) => {
-  const plan = planRun(syntheticBridge({ targets: 4, loads: 1 }), 1, false);
+  ['llvmpipe', 'wall clock', 1, ['screen', 'gather', 'reduce', 'settle']],
+  ['swiftshader', 'timestamp queries', 2, ['search', 'settle']],
+])('timing the stages on %s, by %s, changes no result of stream %d', async (adapter, method, stream, stages) => {
+  const plan = planRun(syntheticBridge({ targets: 4, loads: 1 }), 1, false, stream);
   const backend = await GpuBackend.open(await Gpu.require(platformWith(adapter)), plan);
   const plain = await backend.run({ first: 0, count: 20 });
   const clock = backend.timeStages();
   expect(await backend.run({ first: 0, count: 20 })).toEqual(plain);
   backend.close();
   expect(clock.method).toBe(method);
-  expect(Object.keys(clock.seconds)).toEqual(['screen', 'gather', 'reduce', 'settle']);
-  expect(clock.seconds.gather).toBeGreaterThan(0);
+  expect(Object.keys(clock.seconds)).toEqual(stages);
+  expect(clock.seconds[stages[0]]).toBeGreaterThan(0);
 });

@@ -5,9 +5,9 @@ import { simulate } from '../host/simulation/simulate.js';
 import grid from '../shaders/shared/grid.wgsl';
 import { dispatch, Gpu } from '../src/device/gpu.js';
 import { AnalysisError, InputError } from '../src/errors.js';
+import { historyMachine } from '../src/histories/cpu/job.js';
 import { GpuBackend } from '../src/histories/gpu/backend.js';
 import { planRun } from '../src/histories/plan.js';
-import { historyMachine } from '../src/histories/screen/machine.js';
 import { platformWith } from './support/devices.js';
 import { modelOf } from './support/random-models.js';
 
@@ -28,22 +28,33 @@ async function everyExtreme(options) {
   return all;
 }
 
-describe.each(['cpu', 'gpu'])('on the %s backend', (backend) => {
+describe.each([
+  ['cpu', 1],
+  ['cpu', 2],
+  ['gpu', 1],
+  ['gpu', 2],
+])('on the %s backend and stream %d', (backend, stream) => {
   test('batch size and thread count change nothing', async () => {
-    const usual = await everyExtreme({ backend });
+    const usual = await everyExtreme({ backend, stream });
     expect(usual.values).toHaveLength(300 * 20);
-    expect(await everyExtreme({ backend, batchSize: 1, threads: 3 })).toEqual(usual);
-    expect(await everyExtreme({ backend, batchSize: 77, threads: 1 })).toEqual(usual);
+    expect(await everyExtreme({ backend, stream, batchSize: 1, threads: 3 })).toEqual(usual);
+    expect(await everyExtreme({ backend, stream, batchSize: 77, threads: 1 })).toEqual(usual);
   });
 
   test('an abort gives no result', async () => {
     const controller = new AbortController();
-    const options = { backend, histories: 1e5, signal: controller.signal, onProgress: () => controller.abort() };
+    const options = {
+      backend,
+      stream,
+      histories: 1e5,
+      signal: controller.signal,
+      onProgress: () => controller.abort(),
+    };
     await expect(simulate(model, nodePlatform, options)).rejects.toMatchObject({ name: 'AbortError' });
   });
 
   test('20,000 targets give what the same rows give alone', async () => {
-    const options = { backend, histories: 20 };
+    const options = { backend, stream, histories: 20 };
     const all = await simulate(modelOf(30_000, LOADS, rows(10_000)), nodePlatform, options);
     const last = await simulate(modelOf(30_000, LOADS, rows(10_000).slice(-2)), nodePlatform, options);
     for (const target of [0, 1, 2, 3]) expect(all.fractile(19_996 + target, 0.5)).toEqual(last.fractile(target, 0.5));
@@ -64,10 +75,10 @@ test('a dispatch of more than 65,535 workgroups runs every thread once', async (
   expect(new Uint32Array(bytes).findIndex((count) => count !== 1)).toBe(-1);
 });
 
-test("a history too heavy for llvmpipe's loop allowance is still exact", async () => {
+test.each([1, 2])("on stream %d, a history too heavy for llvmpipe's loop allowance is still exact", async (stream) => {
   const renewal = { process: 'renewal', duration: 2, intensity: { dist: 'normal', mean: 0, sd: 1 } };
   const loads = Array(24).fill(renewal);
-  const plan = planRun(modelOf(60_000, loads, [loads.map((_, load) => Math.cos(load))]), 1, false);
+  const plan = planRun(modelOf(60_000, loads, [loads.map((_, load) => Math.cos(load))]), 1, false, stream);
   const backend = await GpuBackend.open(await Gpu.require(platformWith('llvmpipe')), plan);
   const range = { first: 0, count: 3 };
   const { steps } = await backend.run(range).finally(() => backend.close());
@@ -84,7 +95,7 @@ test('a device destroyed in mid-run gives an error', async () => {
           devices.push(await adapter.requestDevice(descriptor));
           return devices[0];
         };
-        yield { info: adapter.info, features: adapter.features, requestDevice };
+        yield { info: adapter.info, features: adapter.features, limits: adapter.limits, requestDevice };
       }
     },
   };

@@ -11,9 +11,9 @@ import { Runner } from '../host/simulation/runner.js';
 import { simulate } from '../host/simulation/simulate.js';
 import { Tally } from '../host/simulation/tally.js';
 import { simulationResult } from '../host/simulation-result.js';
+import { historyMachine } from '../src/histories/cpu/job.js';
 import { listOccupied } from '../src/histories/histogram.js';
 import { planRun } from '../src/histories/plan.js';
-import { historyMachine } from '../src/histories/screen/machine.js';
 import { modelOf } from './support/random-models.js';
 
 const LOADS = [

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { modelData, modelDataSchema } from '../host/simulation/model-data.js';
 import { constant } from '../src/distributions/families.js';
 import { InputError } from '../src/errors.js';
+import { historyMachine } from '../src/histories/cpu/job.js';
 import { planRun } from '../src/histories/plan.js';
-import { historyMachine } from '../src/histories/screen/machine.js';
 import { defineModel } from '../src/model/read-model.js';
 
 const gumbel = (mean) => ({ dist: 'gumbel', mean, cov: 0.2 });

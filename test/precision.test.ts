@@ -4,7 +4,7 @@ import { between } from '../host/simulation/part.js';
 import { looksFor } from '../host/simulation/precision.js';
 import { simulate, simulateFrom } from '../host/simulation/simulate.js';
 import { simulationResult } from '../host/simulation-result.js';
-import { historyMachine } from '../src/histories/screen/machine.js';
+import { historyMachine } from '../src/histories/cpu/job.js';
 import { modelOf } from './support/random-models.js';
 
 const model = modelOf(120, [{ intensity: { dist: 'gumbel', mean: 0.4, cov: 0.25 } }], [[50], [0]]);

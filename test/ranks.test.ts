@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import jStat from 'jstat';
 import { expect, test } from 'vitest';
-import { radixSort } from '../host/simulation/radix-sort.js';
+import { Ranking } from '../host/simulation/ranking.js';
 import { historiesToBound, intervalRanks, rankOf } from '../host/simulation/ranks.js';
 import { shortest } from '../host/simulation/shortest.js';
 
@@ -48,12 +48,30 @@ test('the fewest histories that bound a fractile put its interval inside the sam
 
 const singles = fc.float({ noNaN: true, noDefaultInfinity: true });
 
-test('the radix sort agrees with the built-in one', () => {
-  const arrays = fc.array(singles, { maxLength: 2000, size: 'max' }).map((values) => Float32Array.from(values));
-  fc.assert(
-    fc.property(arrays, (values) => void expect(radixSort(values.slice())).toEqual(values.sort())),
-    { seed: 1, numRuns: 30 },
+test('a ranking agrees with a full sort, ties and wild values included', () => {
+  const severity = fc.oneof(
+    singles,
+    fc.integer({ min: -3, max: 3 }),
+    fc.integer({ min: -999, max: 999 }).map((n) => n / 8),
   );
+  const arrays = fc.array(severity, { minLength: 1, maxLength: 1500, size: 'max' });
+  const holds = (given, probe, count) => {
+    // Adding zero turns -0, which sorts before 0, into 0.
+    const values = Float32Array.from(given, (value) => value + 0);
+    const [ranking, sorted] = [new Ranking(values), values.toSorted()];
+    expect(values.map((_, place) => ranking.at(place))).toEqual(sorted);
+    expect(ranking.countBelow(probe)).toBe(values.filter((value) => value < probe).length);
+    expect(ranking.countBelow(probe, true)).toBe(values.filter((value) => value <= probe).length);
+    const distance = (value) => Math.abs(value - probe);
+    const nearest = ranking.nearest(probe, count);
+    expect(new Set(nearest).size).toBe(nearest.length);
+    expect(nearest.map((i) => distance(values[i]))).toEqual(
+      Array.from(values, distance)
+        .sort((a, b) => a - b)
+        .slice(0, count),
+    );
+  };
+  fc.assert(fc.property(arrays, severity, fc.integer({ min: 1, max: 120 }), holds), { seed: 1, numRuns: 60 });
 });
 
 test('a shortened value is the same f32', () => {

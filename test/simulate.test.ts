@@ -29,21 +29,27 @@ function smallModel(section = 'A') {
   });
 }
 
-test.each(['cpu', 'gpu'])(
-  "the %s backend gives the reference bridge's exact fractiles within 5 standard errors",
-  (backend) => {
-    const histories = 20_000;
+test.each([
+  ['cpu', 1, 20_000],
+  ['gpu', 1, 20_000],
+  ['cpu', 2, 20_000],
+  ['gpu', 2, 5000],
+])(
+  "the %s backend on stream %d gives the reference bridge's exact fractiles within 5 standard errors",
+  (backend, stream, histories) => {
     const result = fractileJson([
       'simulate',
       BRIDGE,
       '--backend',
       backend,
+      '--stream',
+      stream,
       '--histories',
       histories,
       '--fractiles',
       '0.05,0.5,0.95,0.99',
     ]);
-    expect(result).toMatchObject({ formatVersion: 1, histories, streamVersion: 1, engine: { backend } });
+    expect(result).toMatchObject({ formatVersion: 1, histories, streamVersion: stream, engine: { backend } });
     expect(result.targets).toHaveLength(200);
     result.targets.forEach(({ section, effect, extreme, fractiles }, t) => {
       expect(exact[t]).toMatchObject({ section, effect, extreme });

@@ -38,7 +38,9 @@ const program = new Command('fractile')
   .exitOverride();
 
 // Loading only the command that was asked for keeps the start quick.
-for (const name of COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS) {
+const [, , first] = process.argv;
+const wanted = ['-V', '--version'].includes(first) ? [] : COMMANDS.includes(first) ? [first] : COMMANDS;
+for (const name of wanted) {
   const { define }: { define(command: Command): void } = await import(`./commands/${name}.ts`);
   define(program.command(name));
 }

@@ -23,12 +23,13 @@ export interface BandSample extends Sample {
 }
 
 /** One event governs many targets, so replays are remembered. */
-const replays = new WeakMap<Simulation, Map<string, number[]>>();
+const replays = new WeakMap<Simulation, Map<number, number[]>>();
 
 function replay(simulation: Simulation, { history, step }: Sample): number[] {
-  const known = replays.get(simulation) ?? new Map<string, number[]>();
+  const known = replays.get(simulation) ?? new Map<number, number[]>();
   replays.set(simulation, known);
-  const event = `${history}:${step}`;
+  const event = history * simulation.model.steps + step;
+  if (!Number.isSafeInteger(event)) return simulation.intensitiesAt(history, step);
   let intensities = known.get(event);
   if (!intensities) {
     if (known.size >= REPLAYS_KEPT) known.clear();

@@ -1,8 +1,9 @@
 // Whether a run keeps every extreme or counts them in bins. The model and the whole run's size decide, so that every
 // shard and worker agrees.
 
+import { historyMachine } from '../../src/histories/cpu/job.js';
 import { type Bins, histogramBytes, OCTAVES } from '../../src/histories/histogram.js';
-import { historyMachine, type Plan, reachesOf } from '../../src/histories/plan.js';
+import { type Plan, reachesOf } from '../../src/histories/plan.js';
 
 export interface Keeping {
   /** The extremes of histories before this one are kept, with their steps. */

@@ -1,6 +1,7 @@
 // One target's extremes in order of severity, from kept samples or from a histogram.
 import { firstIndex } from '../../src/bisect.js';
 import type { Bin } from '../../src/histories/histogram.js';
+import type { Ranking } from './ranking.js';
 import type { Fractile } from './simulation.js';
 
 export interface Ordered {
@@ -10,30 +11,28 @@ export interface Ordered {
   countAbove(severity: number): number;
 }
 
-function momentsOf(size: number, value: (i: number) => number, weight: (i: number) => number) {
-  let [count, sum, squares] = [0, 0, 0];
-  // Sums about a middle value do not cancel.
-  const middle = value(size >> 1);
-  for (let i = 0; i < size; i++) {
-    const deviation = value(i) - middle;
-    count += weight(i);
-    sum += weight(i) * deviation;
-    squares += weight(i) * deviation * deviation;
-  }
+/** From sums about a middle value, which do not cancel. */
+function momentsOf(middle: number, count: number, sum: number, squares: number) {
   const variance = count > 1 ? Math.max(0, squares - (sum * sum) / count) / (count - 1) : 0;
   return { mean: middle + sum / count, sd: Math.sqrt(variance) };
 }
 
-export function orderedSamples(sorted: Float32Array): Ordered {
+export function orderedSamples(ranking: Ranking): Ordered {
+  const { severities } = ranking;
   return {
-    moments: () =>
-      momentsOf(
-        sorted.length,
-        (i) => sorted[i],
-        () => 1,
-      ),
-    at: (rank) => ({ severity: sorted[rank - 1] }),
-    countAbove: (severity) => sorted.length - firstIndex(sorted.length, (i) => sorted[i] > severity),
+    moments() {
+      const middle = ranking.at(severities.length >> 1);
+      let sum = 0;
+      let squares = 0;
+      for (let i = 0; i < severities.length; i++) {
+        const deviation = severities[i] - middle;
+        sum += deviation;
+        squares += deviation * deviation;
+      }
+      return momentsOf(middle, severities.length, sum, squares);
+    },
+    at: (rank) => ({ severity: ranking.at(rank - 1) }),
+    countAbove: (severity) => severities.length - ranking.countBelow(severity, true),
   };
 }
 
@@ -42,12 +41,16 @@ export function orderedBins(bins: readonly Omit<Bin, 'witness'>[]): Ordered {
   const through = new Float64Array(bins.length);
   for (let i = 0; i < bins.length; i++) through[i] = (through[i - 1] ?? 0) + bins[i].count;
   return {
-    moments: () =>
-      momentsOf(
-        bins.length,
-        (i) => (bins[i].low + bins[i].high) / 2,
-        (i) => bins[i].count,
-      ),
+    moments() {
+      const centres = bins.map(({ low, high }) => (low + high) / 2);
+      const middle = centres[bins.length >> 1];
+      let [sum, squares] = [0, 0];
+      for (const [i, { count }] of bins.entries()) {
+        sum += count * (centres[i] - middle);
+        squares += count * (centres[i] - middle) * (centres[i] - middle);
+      }
+      return momentsOf(middle, through[bins.length - 1], sum, squares);
+    },
     at(rank) {
       const i = firstIndex(bins.length, (k) => through[k] >= rank);
       const { count, low, high } = bins[i];

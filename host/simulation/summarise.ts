@@ -1,9 +1,10 @@
 import { firstIndex } from '../../src/bisect.js';
 import type { Engine } from '../../src/device/platform.js';
+import type { Batch } from '../../src/histories/batch.js';
 import { type Plan, replayOf } from '../../src/histories/plan.js';
 import { type LoadModel, severitySign } from '../../src/model/model.js';
 import { type Ordered, orderedBins, orderedSamples } from './ordered.js';
-import { radixSort } from './radix-sort.js';
+import { Ranking } from './ranking.js';
 import { intervalRanks, rankOf } from './ranks.js';
 import { shortest } from './shortest.js';
 import type { Sample, Simulation } from './simulation.js';
@@ -18,18 +19,38 @@ function lastOnly<T>(compute: (target: number) => T): (target: number) => T {
   };
 }
 
-/** The `count` indices whose severities are nearest to `severity`, nearest first, and in order where they tie. */
-function nearest(severities: Float32Array, sorted: Float32Array, severity: number, count: number): number[] {
-  let high = firstIndex(sorted.length, (i) => sorted[i] >= severity);
-  let low = high;
-  while (high - low < Math.min(count, sorted.length)) {
-    if (high === sorted.length || (low > 0 && severity - sorted[low - 1] < sorted[high] - severity)) low--;
-    else high++;
+/** So many targets' values share a cache line, so they are taken out of the batches together. */
+const LINE_TARGETS = 16;
+/** Few enough for their cache lines to last from one target to the next. */
+const STRETCH_HISTORIES = 256;
+
+/** The severities of successive targets from `first`, each in order of history. */
+function severitiesOf(model: LoadModel, kept: readonly Batch[], histories: number, first: number): Float32Array[] {
+  const stride = model.targets.length;
+  const targets = model.targets.slice(first, first + LINE_TARGETS);
+  const columns = targets.map(() => new Float32Array(histories));
+  let done = 0;
+  for (const { values, count } of kept) {
+    for (let row = 0; row < count; row += STRETCH_HISTORIES) {
+      const rows = Math.min(STRETCH_HISTORIES, count - row);
+      for (let k = 0; k < targets.length; k++)
+        copyColumn(values, row * stride + first + k, stride, severitySign(targets[k]), columns[k], done, done + rows);
+      done += rows;
+    }
   }
-  const [least, most] = [sorted[low], sorted[high - 1]];
-  const inside: number[] = [];
-  for (let i = 0; i < severities.length; i++) if (severities[i] >= least && severities[i] <= most) inside.push(i);
-  return inside.sort((a, b) => Math.abs(severities[a] - severity) - Math.abs(severities[b] - severity)).slice(0, count);
+  return columns;
+}
+
+function copyColumn(
+  values: Float32Array,
+  at: number,
+  stride: number,
+  sign: number,
+  out: Float32Array,
+  from: number,
+  to: number,
+) {
+  for (let n = from, i = at; n < to; n++, i += stride) out[n] = sign * values[i];
 }
 
 /** Reads a tally as a finished simulation of the histories that it holds now. */
@@ -41,19 +62,13 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
   for (const { count } of kept) keptBefore.push(keptBefore[keptBefore.length - 1] + count);
   const signOf = (target: number) => severitySign(model.targets[target]);
 
-  const keptSeverities = lastOnly((target) => {
-    const severities = new Float32Array(keptBefore[kept.length]);
-    const sign = signOf(target);
-    let n = 0;
-    for (const { values } of kept)
-      for (let i = target; i < values.length; i += targets) severities[n++] = sign * values[i];
-    return { severities, sorted: radixSort(severities.slice()) };
-  });
+  const lineOf = lastOnly((first) => severitiesOf(model, kept, keptBefore[kept.length], first));
+  const rankingOf = lastOnly((target) => new Ranking(lineOf(target - (target % LINE_TARGETS))[target % LINE_TARGETS]));
 
   const binsOf = lastOnly((target) => histogram?.binsOf(target) ?? []);
 
   const ordered = lastOnly((target): Ordered => {
-    if (!histogram) return orderedSamples(keptSeverities(target).sorted);
+    if (!histogram) return orderedSamples(rankingOf(target));
     if (signOf(target) > 0) return orderedBins(binsOf(target));
     return orderedBins(
       binsOf(target)
@@ -96,10 +111,9 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
     },
     exceedance: (target, value) => ordered(target).countAbove(Math.fround(signOf(target) * value)) / histories,
     samplesNear(target, value, count) {
-      const { severities, sorted } = keptSeverities(target);
-      const near = nearest(severities, sorted, Math.fround(signOf(target) * value), count).map((i) =>
-        sampleAt(target, i),
-      );
+      const near = rankingOf(target)
+        .nearest(Math.fround(signOf(target) * value), count)
+        .map((i) => sampleAt(target, i));
       if (!histogram) return near;
       // Far out in a tail, the first histories are too few, and the bins' witnesses are nearer.
       const witnesses = binsOf(target).flatMap(({ witness }) =>

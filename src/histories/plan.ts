@@ -1,10 +1,9 @@
 // A run's plan, on either version of the random stream. The search runs stream 2, and the screen stream 1.
 
 import type { LoadModel } from '../model/model.js';
-import type { Batch, HistoryRange, Replay } from './batch.js';
+import type { Replay } from './batch.js';
 import { usualStream } from './choose-stream.js';
 import { SearchMachine } from './cpu/machine.js';
-import { screenMachine } from './screen/machine.js';
 import { planScreening, type ScreenPlan, screenedReaches } from './screen/plan.js';
 import { Stream as ScreenedStream } from './screen/stream.js';
 import { planSearch, type SearchPlan, searchedReaches } from './search-plan.js';
@@ -14,13 +13,6 @@ export type Plan = SearchPlan | ScreenPlan;
 export function planRun(model: LoadModel, seed: number, contributions: boolean, stream = usualStream(model)): Plan {
   const shape = { seed, targets: model.targets.length, columns: model.loads.length, contributions };
   return stream === 1 ? planScreening(model, shape) : planSearch(model, shape);
-}
-
-/** Returns the function that runs histories on this thread. */
-export function historyMachine(plan: Plan): (range: HistoryRange) => Batch {
-  if (plan.streamVersion === 1) return screenMachine(plan);
-  const machine = new SearchMachine(plan);
-  return (range) => machine.run(range);
 }
 
 export function replayOf(plan: Plan): Replay {

@@ -4,16 +4,19 @@ import type { Distribution } from '../distributions/distribution.js';
 import { InputError } from '../errors.js';
 
 export const SMALLEST_TAIL = 2 ** -64;
-const NODES_PER_OCTAVE = 128;
+export const NODES_PER_OCTAVE = 128;
+export const OCTAVES = 63;
 /** From 2^-64 to one half, and one more so that the last node has a neighbour. */
-export const TAIL_NODES = 63 * NODES_PER_OCTAVE + 2;
+export const TAIL_NODES = OCTAVES * NODES_PER_OCTAVE + 2;
 
 /** With effects of up to 1e15, the sum over every load then stays within f32. */
 const LARGEST_INTENSITY = 1e21;
 
+const OCTAVE_TAILS = Array.from({ length: OCTAVES + 1 }, (_, octave) => SMALLEST_TAIL * 2 ** octave);
+
 export function tailAt(node: number): number {
   const octave = Math.floor(node / NODES_PER_OCTAVE);
-  return SMALLEST_TAIL * 2 ** octave * (1 + (node % NODES_PER_OCTAVE) / NODES_PER_OCTAVE);
+  return OCTAVE_TAILS[octave] * (1 + (node % NODES_PER_OCTAVE) / NODES_PER_OCTAVE);
 }
 
 const asFloat = new Float32Array(1);
@@ -25,16 +28,24 @@ export function nodeOf(tail: number): number {
   return asBits[0] / 2 ** 16 - (127 - 64) * NODES_PER_OCTAVE;
 }
 
-/** The upper tail's nodes, then the lower tail's, each running from the far end in to the median. */
-export function quantileTable(intensity: Pick<Distribution, 'quantile' | 'upperQuantile'>): Float32Array {
-  const table = new Float32Array(2 * TAIL_NODES).fill(intensity.quantile(0.5));
-  // The engine's bounds rely on a monotone table, whatever rounding does to the quantile function.
+/** The engine's bounds rely on a monotone table, whatever rounding does to the quantile function. */
+export function madeMonotone(table: Float32Array): Float32Array {
   for (let node = TAIL_NODES - 3; node >= 0; node--) {
-    const tail = tailAt(node);
-    table[node] = Math.max(intensity.upperQuantile(tail), table[node + 1]);
-    table[TAIL_NODES + node] = Math.min(intensity.quantile(tail), table[TAIL_NODES + node + 1]);
+    table[node] = Math.max(table[node], table[node + 1]);
+    table[TAIL_NODES + node] = Math.min(table[TAIL_NODES + node], table[TAIL_NODES + node + 1]);
   }
   return table;
+}
+
+/** The upper tail's nodes, then the lower tail's, each running from the far end in to the median. */
+export function quantileTable(intensity: Distribution): Float32Array {
+  const table = new Float32Array(2 * TAIL_NODES).fill(intensity.quantile(0.5));
+  for (let node = 0; node < TAIL_NODES - 2; node++) {
+    const tail = tailAt(node);
+    table[node] = intensity.upperQuantile(tail);
+    table[TAIL_NODES + node] = intensity.quantile(tail);
+  }
+  return madeMonotone(table);
 }
 
 /** Refuses a load whose table would overflow single precision. */

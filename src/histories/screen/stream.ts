@@ -61,7 +61,8 @@ export class Stream {
     );
   }
 
-  private draw(load: StreamLoad, counter: Words): Words {
+  /** Overridden by tests that need particular words. */
+  protected draw(load: StreamLoad, counter: Words): Words {
     return threefry(counter, [this.seed[0], this.seed[1], load.nameHash, STREAM_VERSION]);
   }
 

@@ -1,30 +1,79 @@
 // From a mark to an intensity. A mark is an exponential variable: its interval is loaded if it is below the load's
 // `loaded`, and the smaller it is, the more severe the pulse.
 import type { Distribution } from '../../distributions/distribution.js';
-import { nodeOf, quantileTable, SMALLEST_TAIL, TAIL_NODES } from '../quantile-table.js';
+import {
+  madeMonotone,
+  NODES_PER_OCTAVE,
+  nodeOf,
+  OCTAVES,
+  SMALLEST_TAIL,
+  TAIL_NODES,
+  tailAt,
+} from '../quantile-table.js';
 import { bitsOf, floatOf } from './arithmetic.js';
 import { Shape } from './tree.js';
 
 /** A curve is a quantile table over a mark's share of `loaded`. A load with halves has a curve for each. */
 export const CURVE_NODES = 2 * TAIL_NODES;
 
-/** A mark is an f32, so it comes no nearer to `loaded` than this share. */
-const NEAREST = 2 ** -25;
+/** A mark is an f32, so it comes no nearer to `loaded` than the share 2^-25. */
+const NEAREST_OCTAVE = 64 - 25;
+
+/** Quantiles are slow to find, and nearly always smooth, so they are first found at every so many nodes. */
+const KNOT_NODES = 16;
+const SMOOTH = 1e-7;
+
+/** The values of `at` at an octave's nodes. Between knots a quintic stands in for it, if that is right at the middle. */
+function octaveOf(octave: number, at: (share: number) => number): number[] {
+  const exact = (node: number) => at(tailAt(octave * NODES_PER_OCTAVE + node));
+  const knots = Array.from({ length: NODES_PER_OCTAVE / KNOT_NODES + 1 }, (_, knot) => exact(knot * KNOT_NODES));
+  const values: number[] = [];
+  for (let span = 0; span < knots.length - 1; span++) {
+    const first = Math.min(Math.max(span - 2, 0), knots.length - 6);
+    const smooth = (node: number) => {
+      const weights = LAGRANGE[node - first * KNOT_NODES];
+      let rise = 0;
+      for (let k = 0; k < 6; k++) rise += weights[k] * (knots[first + k] - knots[span]);
+      return knots[span] + rise;
+    };
+    const middle = (span + 0.5) * KNOT_NODES;
+    const isSmooth = Math.abs(smooth(middle) - exact(middle)) <= SMOOTH * Math.abs(smooth(middle));
+    for (let node = span * KNOT_NODES; node < (span + 1) * KNOT_NODES; node++)
+      values.push(isSmooth ? smooth(node) : exact(node));
+  }
+  return values;
+}
+
+/** Lagrange's weights on six knots, for each node from the first of them. */
+const LAGRANGE = Array.from({ length: 5 * KNOT_NODES }, (_, node) => {
+  const knots = [0, 1, 2, 3, 4, 5];
+  return knots.map((k) =>
+    knots.reduce((weight, j) => (j === k ? weight : (weight * (node / KNOT_NODES - j)) / (k - j)), 1),
+  );
+});
 
 /** `beyond(tail, rest)` is the value with that chance of a more severe one, and the rest of a milder. */
 function curveOf(loaded: number, beyond: (tail: number, rest: number) => number): Float32Array {
   const chance = -Math.expm1(-loaded);
-  let last = { tail: Number.NaN, rest: 0, value: 0 };
-  const at = (mark: number, short: number) => {
-    const tail = -Math.expm1(-mark) / chance;
-    const rest = Math.max((-Math.exp(-mark) * Math.expm1(-short)) / chance, SMALLEST_TAIL);
-    if (tail !== last.tail || rest !== last.rest) last = { tail, rest, value: beyond(tail, rest) };
-    return last.value;
+  const at = (share: number, short: number) => {
+    const rest = (-Math.exp(-share * loaded) * Math.expm1(-short * loaded)) / chance;
+    return beyond(-Math.expm1(-share * loaded) / chance, Math.max(rest, SMALLEST_TAIL));
   };
-  return quantileTable({
-    upperQuantile: (share) => at(share * loaded, (1 - share) * loaded),
-    quantile: (share) => at((1 - Math.max(share, NEAREST)) * loaded, Math.max(share, NEAREST) * loaded),
-  });
+  const curve = new Float32Array(CURVE_NODES).fill(at(0.5, 0.5));
+  for (let octave = 0; octave < OCTAVES; octave++) {
+    const first = octave * NODES_PER_OCTAVE;
+    curve.set(
+      octaveOf(octave, (share) => at(share, 1 - share)),
+      first,
+    );
+    if (octave >= NEAREST_OCTAVE)
+      curve.set(
+        octaveOf(octave, (short) => at(1 - short, short)),
+        TAIL_NODES + first,
+      );
+  }
+  const nearest = TAIL_NODES + NEAREST_OCTAVE * NODES_PER_OCTAVE;
+  return madeMonotone(curve.fill(curve[nearest], TAIL_NODES, nearest));
 }
 
 /** The load's curves, each falling as the mark grows. That of a lower half is of the intensity's negative. */
