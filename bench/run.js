@@ -1,7 +1,7 @@
-// Runs the benchmarks that are named, or all of them, one at a time: `npm run bench -- histories`.
+// Runs the benchmarks that are named, or all of them, one at a time: `npm run bench -- suite`.
 import { spawnSync } from 'node:child_process';
 
-const BENCHMARKS = ['histories', 'targets', 'browser', 'reliability', 'piers', 'preview'];
+const BENCHMARKS = ['suite', 'bridge', 'targets', 'browser', 'reliability', 'piers', 'preview'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 for (const name of names) {

@@ -1,9 +1,16 @@
 // The time and memory of a whole process.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error("rss",process.resourceUsage().maxRSS))';
 
 export const rounded = (value) => Number(value.toPrecision(3));
+
+/** Builds a C file of this folder for this processor, and gives the program's path. */
+export function compiledC(name) {
+  const flags = ['-O3', '-march=native', '-ffast-math', '-fopenmp'];
+  execFileSync('cc', [...flags, `bench/${name}.c`, '-o', `build/${name}`, '-lm']);
+  return `build/${name}`;
+}
 
 export function timed(command, args, env) {
   const started = performance.now();

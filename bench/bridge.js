@@ -1,7 +1,6 @@
 // The reference bridge on both backends, beside the C and NumPy baselines. Every time is of a whole process.
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { rounded, simulated, timed } from './timing.js';
+import { compiledC, rounded, simulated, timed } from './timing.js';
 import { MODEL, workloadText, worstError } from './workload.js';
 
 const HISTORIES = 20_000;
@@ -38,24 +37,14 @@ function fractile(backend, histories, env) {
 const median = (run) => [run(), run(), run()].sort((a, b) => a.seconds - b.seconds)[1];
 
 writeFileSync('build/workload.txt', workloadText());
-execFileSync('cc', [
-  '-O3',
-  '-march=native',
-  '-ffast-math',
-  '-fopenmp',
-  'bench/baseline.c',
-  '-o',
-  'build/baseline',
-  '-lm',
-]);
 
 const runs = {
   // OpenBLAS chooses its own kernels.
-  NumPy: baseline(PYTHON, ['bench/baseline.py'], NUMPY_HISTORIES, {
+  NumPy: baseline(PYTHON, ['bench/bridge-baseline.py'], NUMPY_HISTORIES, {
     OPENBLAS_CORETYPE: undefined,
     OPENBLAS_L2_SIZE: undefined,
   }),
-  C: baseline('build/baseline', [], HISTORIES),
+  C: baseline(compiledC('bridge-baseline'), [], HISTORIES),
   'Fractile, CPU': median(() => fractile('cpu', HISTORIES)),
   'Fractile, WGSL': median(() => fractile('gpu', HISTORIES)),
   'Fractile, CPU, short': median(() => fractile('cpu', 1000)),

@@ -1,6 +1,6 @@
 // The direct method in C: draws every pulse, and evaluates every target at each step where a load changes.
 // Vectorised over targets, with OpenMP over histories. It keeps maxima only, where Fractile also keeps steps.
-// Usage: baseline WORKLOAD HISTORIES. bench/workload.js writes the workload. Prints each target's 95% fractile.
+// Usage: bridge-baseline WORKLOAD HISTORIES. bench/workload.js writes the workload. Prints each target's 95% fractile.
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>

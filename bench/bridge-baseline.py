@@ -1,6 +1,6 @@
 """The direct method in NumPy: a matrix product over the steps where a load changes, with a process on each core.
 
-Usage: baseline.py WORKLOAD HISTORIES. bench/workload.js writes the workload. Prints each target's 95% fractile.
+Usage: bridge-baseline.py WORKLOAD HISTORIES. bench/workload.js writes the workload. Prints each target's 95% fractile.
 """
 import os
 import sys
