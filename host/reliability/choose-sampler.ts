@@ -11,6 +11,7 @@ import { type Density, type Model, NODES_PER_UNIT, type SamplingPlan } from '../
 import type { Sampler } from '../../src/sampling/sampler.js';
 import { type Vector, zeros } from '../../src/vector.js';
 import type { Margin } from './margin.js';
+import { keepsItsDigits } from './single-precision.js';
 import { FARTHEST, logMoments, type StandardSpace, valueAt } from './standard-space.js';
 
 /** A limit state made ready for many evaluations, which its users count for themselves. */
@@ -56,31 +57,16 @@ export function sampledLimitState(margin: Margin, farthest = 0): SampledLimitSta
   return { model, costly, valuesAt: async (points) => (model ? valuesAt(model, points) : margin.uncounted(points)) };
 }
 
-/** Whether f32 is enough for this limit state, judged by replaying the first samples in f64. */
-async function keepsItsDigits(sampler: Sampler, plan: SamplingPlan): Promise<boolean> {
-  const range = { first: 0, count: Math.min(2048, sampler.batch) };
-  const single = await sampler.values(range);
-  const double = valuesAt(plan, drawPoints(plan, range));
-  const sorted = Float64Array.from(double.filter(Number.isFinite)).sort();
-  const spread = sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)] || 0;
-  const differing = double.filter((value, i) => {
-    const isClose = Math.abs(single[i] - value) <= 2e-3 * spread + 1e-4 * Math.abs(value);
-    return value > 0 !== single[i] > 0 || (Number.isFinite(value) && !isClose);
-  });
-  // A sample may land on the other side of a jump, or of zero, by rounding alone.
-  return differing.length <= 2;
-}
-
 const TOO_COARSE =
   "The GPU's single precision is too coarse for this limit state, as when large numbers nearly cancel or overflow.";
 
-async function formulaSampler(platform: Platform, plan: SamplingPlan, { backend, threads }: RunControl) {
+async function formulaSampler(platform: Platform, plan: SamplingPlan, { backend, threads, signal }: RunControl) {
   const onThreads = (...warnings: string[]) => ({ sampler: cpuSampler(platform, plan, threads), warnings });
   const gpu = await gpuForVectorWork(platform, backend);
   if (!gpu) return onThreads();
   try {
     const sampler = await gpuSampler(gpu, plan);
-    if (await keepsItsDigits(sampler, plan)) return { sampler, warnings: [] };
+    if (await keepsItsDigits(sampler, plan, signal)) return { sampler, warnings: [] };
   } catch (error) {
     gpu.close();
     throw error;

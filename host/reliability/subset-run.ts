@@ -24,6 +24,8 @@ export interface RunSettings {
   /** Runs of one seed differ by this. */
   readonly run: number;
   readonly chains: number;
+  /** No level is begun from one less likely than this. */
+  readonly rarest?: number;
   valuesAt(points: readonly Vector[]): Promise<number[]>;
   readonly signal?: AbortSignal;
 }
@@ -62,7 +64,7 @@ function valueOfRank(values: Float64Array, rank: number): number {
 /** `first` is independent samples of the standard normal. */
 export async function subsetRun(
   first: Population,
-  { seed, run, chains, valuesAt, signal }: RunSettings,
+  { seed, run, chains, rarest = 0, valuesAt, signal }: RunSettings,
 ): Promise<SubsetRun> {
   const key = keyFor(seed, Purpose.chains);
   const levels: Level[] = [];
@@ -109,7 +111,7 @@ export async function subsetRun(
       const plateau = threshold;
       threshold = values.reduce((next, value) => (value > plateau ? Math.min(next, value) : next), Infinity);
     }
-    if (threshold <= 0 || threshold === Infinity || levels.length === MAX_LEVELS) {
+    if (threshold <= 0 || threshold === Infinity || levels.length === MAX_LEVELS || probability < rarest) {
       const failed = indicesWhere(values, (value) => value <= 0);
       const pf = chanceOf(failed);
       if (pf > 0) levels.push({ threshold: 0, probability: pf });

@@ -1,18 +1,9 @@
 // Draws samples of a limit state and tallies them, a run of consecutive samples to a thread.
-// Twin: src/sampling/draw.ts. Needs: grid, threefry, normals, limit_state, and from the host
+// Twin: src/sampling/draw.ts. Needs: grid, threefry, normals, limit_state, tally, and from the host
 // `fn limit_state(z: Point) -> Outcome` and the constants in capitals.
 
 // Four coordinates to a group. Those past DIMENSION are zero.
 alias Point = array<vec4f, GROUPS>;
-
-// Host counterpart: `submit` in src/sampling/gpu-sampler.ts.
-struct Batch {
-    key: vec4u,
-    first_low: u32, // the first sample's 64-bit number
-    first_high: u32,
-    samples: u32,
-    per_thread: u32,
-}
 
 // One normal density of the mixture. Host counterpart: Component in src/sampling/plan.ts.
 struct Component {
@@ -22,22 +13,12 @@ struct Component {
     last_word: u32,  // the highest word that chooses this component or an earlier one
 }
 
-struct Tally {
-    samples: u32, // proves that the thread finished
-    hits: u32,
-    outside: u32,
-    weights: f32, // this and the next are over the hits
-    squares: f32,
-    outside_weights: f32,
-    values: f32,  // this and the next are over the samples inside the domain
-    value_squares: f32,
-}
-
 @group(0) @binding(0) var<uniform> batch: Batch;
 @group(0) @binding(1) var<storage, read_write> tallies: array<Tally>;
 @group(0) @binding(2) var<storage> mixture: array<Component>;
 @group(0) @binding(3) var<storage> factor: array<mat4x4f>; // L in GROUPS x GROUPS blocks, by rows
 @group(0) @binding(4) var<storage> tables: array<f32>;
+@group(0) @binding(5) var<storage> given: array<Point>;
 
 // A variable's value at z, between the nodes of its table.
 fn looked_up(table: u32, z: f32) -> f32 {
@@ -110,7 +91,11 @@ fn main(thread: Thread) {
     let end = min(start + batch.per_thread, batch.samples);
     for (var offset = start; offset < end; offset++) {
         let low = batch.first_low + offset;
-        let u = draw(vec2u(low, batch.first_high + u32(low < offset)));
+        var u = draw(vec2u(low, batch.first_high + u32(low < offset)));
+        // The check of precision goes through the very code that it vouches for.
+        if batch.is_given != 0u {
+            u = given[offset];
+        }
         let outcome = limit_state(correlated(u));
         let fails = outcome.outside | (outcome.value <= 0.0);
         let is_hit = fails != COUNTS_SURVIVAL;

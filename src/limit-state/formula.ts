@@ -82,3 +82,10 @@ export class FormulaBuilder {
 export function usesVariable({ steps }: Formula, index: number): boolean {
   return steps.some((step) => step.kind === 'variable' && step.index === index);
 }
+
+/** A small whole power is a product, which is exact for a negative base and much cheaper. */
+export function wholePower(step: Step, steps: readonly Step[]): number | undefined {
+  const exponent = step.kind === '^' ? steps[step.args[1]] : undefined;
+  const power = exponent?.kind === 'number' ? exponent.value : 0;
+  return Number.isInteger(power) && power >= 1 && power <= 8 ? power : undefined;
+}

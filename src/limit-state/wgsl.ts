@@ -1,5 +1,5 @@
 // A formula as a WGSL function. None of the user's text reaches it: steps are numbered, and literals are written anew.
-import type { Formula, Step } from './formula.js';
+import { type Formula, wholePower } from './formula.js';
 import { OPERATIONS } from './operations.js';
 
 const LARGEST_F32 = 3.4e38;
@@ -9,13 +9,6 @@ const f32Literal = (value: number): string =>
 
 const anyOf = (conditions: readonly (string | undefined)[]) =>
   conditions.flatMap((condition) => (condition ? `(${condition})` : [])).join(' | ') || undefined;
-
-/** A small whole power is a product, which is exact for a negative base and much cheaper. */
-function wholePower(step: Step, steps: readonly Step[]): number | undefined {
-  const exponent = step.kind === '^' ? steps[step.args[1]] : undefined;
-  const power = exponent?.kind === 'number' ? exponent.value : 0;
-  return Number.isInteger(power) && power >= 1 && power <= 8 ? power : undefined;
-}
 
 /** Statements that end by returning an Outcome of limit_state.wgsl. `variable` gives the code for each variable. */
 export function formulaWgsl({ steps }: Formula, variable: (index: number) => string): string {

@@ -1,4 +1,4 @@
-// Samples, their weights and their tally, in f64. Twin: shaders/sampling/sample.wgsl.
+// Samples, their weights and their tally, plainly and in f64. Twins: kernels/ and shaders/sampling/sample.wgsl.
 import { firstIndex } from '../bisect.js';
 import { evaluate } from '../limit-state/evaluate.js';
 import { dot, type Vector } from '../vector.js';

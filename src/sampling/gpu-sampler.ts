@@ -1,45 +1,27 @@
-import limitState from '../../shaders/sampling/limit_state.wgsl';
-import normals from '../../shaders/sampling/normals.wgsl';
-import sample from '../../shaders/sampling/sample.wgsl';
-import grid from '../../shaders/shared/grid.wgsl';
-import threefry from '../../shaders/shared/threefry.wgsl';
 import { dispatch, type Gpu, Usage } from '../device/gpu.js';
-import { specialise } from '../device/specialise.js';
 import { AnalysisError } from '../errors.js';
-import { formulaWgsl } from '../limit-state/wgsl.js';
 import { seedWords } from '../random/threefry.js';
+import type { Vector } from '../vector.js';
 import { keyFor, Purpose } from './normals.js';
-import { emptyTally, mixtureConstants, NODES_PER_UNIT, type Range, type SamplingPlan, type Tally } from './plan.js';
+import { emptyTally, mixtureConstants, type Range, type SamplingPlan, type Tally } from './plan.js';
 import { piecesOf, type Sampler } from './sampler.js';
+import { FOLDED, foldWgsl, groupsOf, samplerWgsl } from './wgsl.js';
 
-/** Of struct Tally in sample.wgsl. */
+/** Of struct Tally in tally.wgsl. */
 const TALLY_WORDS = 8;
 const MAX_THREADS = 2 ** 16;
+/** The most points that are handed to the device at once. */
+const MAX_GIVEN = 2 ** 11;
 /** Half of the loop turns after which llvmpipe silently stops a thread. */
 const LOOP_ALLOWANCE = 2 ** 15;
 /** Arithmetic operations in one submission: some tens of milliseconds on the slowest device of each kind. */
 const OPERATIONS = { software: 2 ** 30, hardware: 2 ** 32 };
+/** Submissions under way. A fast card finishes one in much less time than its answer takes to come back. */
+const DEPTH = { software: 3, hardware: 16 };
 
-const groupsOf = ({ dimension }: SamplingPlan) => Math.ceil(dimension / 4);
-
-function shaderFor(plan: SamplingPlan): string {
-  const tabled = plan.tables.flatMap((table, coordinate) => (table ? [coordinate] : []));
-  const variable = (coordinate: number) => {
-    const z = `z[${coordinate >> 2}].${'xyzw'[coordinate & 3]}`;
-    return plan.tables[coordinate] ? `looked_up(${tabled.indexOf(coordinate)}u, ${z})` : z;
-  };
-  const constants = {
-    DIMENSION: plan.dimension,
-    GROUPS: groupsOf(plan),
-    COMPONENTS: plan.mixture.length,
-    WEIGHTED: plan.mixture.length > 0,
-    CORRELATED: plan.factor !== undefined,
-    COUNTS_SURVIVAL: plan.countsSurvival,
-    NODES_PER_UNIT,
-    TABLE_NODES: plan.tables.find(Boolean)?.length ?? 3,
-  };
-  const generated = `fn limit_state(z: Point) -> Outcome {\n${formulaWgsl(plan.formula, variable)}}\n`;
-  return specialise(constants, grid, threefry, normals, limitState, sample, generated);
+export interface GpuSampler extends Sampler {
+  /** The limit state at points of standard space, as the device has it. */
+  valuesAt(points: readonly Vector[]): Promise<Float32Array>;
 }
 
 function packedMixture(plan: SamplingPlan): Float32Array<ArrayBuffer> {
@@ -68,68 +50,102 @@ function packedTables({ tables }: SamplingPlan): Float32Array<ArrayBuffer> {
   return new Float32Array(tables.flatMap((table) => [...(table ?? [])]));
 }
 
-/** Takes the device over: closing the sampler closes it. */
-export async function gpuSampler(gpu: Gpu, plan: SamplingPlan): Promise<Sampler> {
-  const pipeline = await gpu.pipeline('limit state', shaderFor(plan));
-  const uniforms = gpu.buffer(32, Usage.UNIFORM);
-  const tallies = gpu.buffer(4 * TALLY_WORDS * MAX_THREADS);
-  const data = [packedMixture(plan), packedFactor(plan), packedTables(plan)].map((floats) => gpu.buffer(floats));
-  const bindings = gpu.bind(pipeline, [uniforms, tallies, ...data]);
+function totalOf(tallies: ArrayBuffer): Tally {
+  const [words, floats] = [new Uint32Array(tallies), new Float32Array(tallies)];
+  const total = emptyTally();
+  for (let at = 0; at < words.length; at += TALLY_WORDS) {
+    total.samples += words[at];
+    total.hits += words[at + 1];
+    total.outside += words[at + 2];
+    total.weights += floats[at + 3];
+    total.squares += floats[at + 4];
+    total.outsideWeights += floats[at + 5];
+    total.values += floats[at + 6];
+    total.valueSquares += floats[at + 7];
+  }
+  return total;
+}
 
+/** From tallies of one sample each. */
+function valuesOf(tallies: ArrayBuffer): Float32Array {
+  const [words, floats] = [new Uint32Array(tallies), new Float32Array(tallies)];
+  const values = new Float32Array(words.length / TALLY_WORDS);
+  for (let i = 0, at = 0; i < values.length; i++, at += TALLY_WORDS) {
+    values[i] = words[at + 2] ? Number.NaN : floats[at + 6];
+  }
+  return values;
+}
+
+/** Takes the device over: closing the sampler closes it. */
+export async function gpuSampler(gpu: Gpu, plan: SamplingPlan): Promise<GpuSampler> {
   const groups = groupsOf(plan);
+  const [sampling, folding] = await Promise.all([
+    gpu.pipeline('limit state', samplerWgsl(plan)),
+    gpu.pipeline('fold', foldWgsl()),
+  ]);
+  const uniforms = gpu.buffer(48, Usage.UNIFORM);
+  const tallies = gpu.buffer(4 * TALLY_WORDS * MAX_THREADS);
+  const folded = gpu.buffer(4 * TALLY_WORDS * FOLDED);
+  const given = gpu.buffer(16 * groups * MAX_GIVEN);
+  const data = [packedMixture(plan), packedFactor(plan), packedTables(plan)].map((floats) => gpu.buffer(floats));
+  const samplingBindings = gpu.bind(sampling, [uniforms, tallies, ...data, given]);
+  const foldingBindings = gpu.bind(folding, [uniforms, tallies, folded]);
+
+  const kind = gpu.software ? 'software' : 'hardware';
   const turns = (groups + 2) * (plan.mixture.length + 2 + (plan.factor ? groups / 2 + 2 : 0));
   const perThread = Math.max(1, Math.min(256, Math.floor(LOOP_ALLOWANCE / turns)));
   const operations = 250 * groups + 16 * turns + 4 * plan.formula.steps.length;
-  const affordable = OPERATIONS[gpu.software ? 'software' : 'hardware'] / operations;
-  const batch = Math.min(MAX_THREADS * perThread, 2 ** Math.floor(Math.log2(affordable)));
+  const batch = Math.min(MAX_THREADS * perThread, 2 ** Math.floor(Math.log2(OPERATIONS[kind] / operations)));
+  const key = keyFor(plan.seed, Purpose.samples);
 
-  async function submit({ first, count }: Range, each: number): Promise<{ words: Uint32Array; floats: Float32Array }> {
+  /** One submission and one read: of the folded tallies, or else of every thread's. */
+  async function submit({ first, count }: Range, each: number, folds: boolean, points?: Float32Array<ArrayBuffer>) {
     const threads = Math.ceil(count / each);
-    const request = new Uint32Array([...keyFor(plan.seed, Purpose.samples), ...seedWords(first), count, each]);
+    const request = new Uint32Array([...key, ...seedWords(first), count, each, points ? 1 : 0]);
     const [bytes] = await gpu.submit(
       (encoder) => {
         gpu.device.queue.writeBuffer(uniforms, 0, request);
+        if (points) gpu.device.queue.writeBuffer(given, 0, points);
+        // What an earlier batch left must not pass for finished work.
         encoder.clearBuffer(tallies, 0, 4 * TALLY_WORDS * threads);
-        dispatch(encoder, pipeline, bindings, threads);
+        encoder.clearBuffer(folded);
+        dispatch(encoder, sampling, samplingBindings, threads);
+        if (folds) dispatch(encoder, folding, foldingBindings, FOLDED);
       },
-      [[tallies, 4 * TALLY_WORDS * threads]],
+      [folds ? [folded, 4 * TALLY_WORDS * FOLDED] : [tallies, 4 * TALLY_WORDS * threads]],
     );
-    const words = new Uint32Array(bytes);
-    let finished = 0;
-    for (let at = 0; at < words.length; at += TALLY_WORDS) finished += words[at];
-    if (finished !== count) {
-      throw new AnalysisError(`${gpu.engine.adapter} finished ${finished} of ${count} samples. Use the CPU backend.`);
+    const total = totalOf(bytes);
+    if (total.samples !== count) {
+      throw new AnalysisError(
+        `${gpu.engine.adapter} finished ${total.samples} of ${count} samples. Use the CPU backend.`,
+      );
     }
-    return { words, floats: new Float32Array(bytes) };
+    return { bytes, total };
   }
 
   async function tally(range: Range): Promise<Tally> {
     // A real GPU needs many threads more than it needs long ones.
     const each = Math.min(perThread, Math.ceil(range.count / (gpu.software ? 2 ** 12 : MAX_THREADS)));
-    const { words, floats } = await submit(range, each);
-    const total = { ...emptyTally(), samples: range.count };
-    for (let at = 0; at < words.length; at += TALLY_WORDS) {
-      total.hits += words[at + 1];
-      total.outside += words[at + 2];
-      total.weights += floats[at + 3];
-      total.squares += floats[at + 4];
-      total.outsideWeights += floats[at + 5];
-      total.values += floats[at + 6];
-      total.valueSquares += floats[at + 7];
-    }
-    return total;
+    return (await submit(range, each, true)).total;
   }
 
   async function values(range: Range): Promise<Float32Array> {
     const all = new Float32Array(range.count);
-    for (const piece of piecesOf(range, MAX_THREADS)) {
-      const { words, floats } = await submit(piece, 1);
-      for (let i = 0, at = 0; i < piece.count; i++, at += TALLY_WORDS) {
-        all[piece.first - range.first + i] = words[at + 2] ? Number.NaN : floats[at + 6];
-      }
+    for (const piece of piecesOf(range, Math.min(batch, MAX_THREADS))) {
+      all.set(valuesOf((await submit(piece, 1, false)).bytes), piece.first - range.first);
     }
     return all;
   }
 
-  return { engine: gpu.engine, batch, depth: 3, tally, values, close: () => gpu.close() };
+  async function valuesAt(points: readonly Vector[]): Promise<Float32Array> {
+    const all = new Float32Array(points.length);
+    for (const piece of piecesOf({ first: 0, count: points.length }, Math.min(batch, MAX_GIVEN))) {
+      const packed = new Float32Array(4 * groups * piece.count);
+      for (let i = 0; i < piece.count; i++) packed.set(points[piece.first + i], 4 * groups * i);
+      all.set(valuesOf((await submit(piece, 1, false, packed)).bytes), piece.first);
+    }
+    return all;
+  }
+
+  return { engine: gpu.engine, batch, depth: DEPTH[kind], tally, values, valuesAt, close: () => gpu.close() };
 }

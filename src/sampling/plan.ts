@@ -22,8 +22,7 @@ export interface Density {
   readonly countsSurvival: boolean;
 }
 
-/** Linear interpolation between nodes this close moves z by about 2e-6 times the curvature of x(z). */
-export const NODES_PER_UNIT = 256;
+export { NODES_PER_UNIT } from './kernels/contract.js';
 
 /** A limit state in terms of standard normal u. */
 export interface Model {

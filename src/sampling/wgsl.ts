@@ -1,0 +1,39 @@
+// The text of the sampler's two kernels. Neither needs a device.
+import fold from '../../shaders/sampling/fold.wgsl';
+import tally from '../../shaders/sampling/tally.wgsl';
+import limitState from '../../shaders/sampling/limit_state.wgsl';
+import normals from '../../shaders/sampling/normals.wgsl';
+import sample from '../../shaders/sampling/sample.wgsl';
+import grid from '../../shaders/shared/grid.wgsl';
+import threefry from '../../shaders/shared/threefry.wgsl';
+import { specialise } from '../device/specialise.js';
+import { formulaWgsl } from '../limit-state/wgsl.js';
+import { NODES_PER_UNIT, type SamplingPlan } from './plan.js';
+
+/** The tallies that a batch is folded into. */
+export const FOLDED = 256;
+
+export const foldWgsl = (): string => specialise({ FOLDED }, grid, tally, fold);
+
+export const groupsOf = ({ dimension }: SamplingPlan) => Math.ceil(dimension / 4);
+
+export function samplerWgsl(plan: SamplingPlan): string {
+  const tabled = plan.tables.flatMap((table, coordinate) => (table ? [coordinate] : []));
+  const variable = (coordinate: number) => {
+    const z = `z[${coordinate >> 2}].${'xyzw'[coordinate & 3]}`;
+    return plan.tables[coordinate] ? `looked_up(${tabled.indexOf(coordinate)}u, ${z})` : z;
+  };
+  const constants = {
+    DIMENSION: plan.dimension,
+    GROUPS: groupsOf(plan),
+    COMPONENTS: plan.mixture.length,
+    WEIGHTED: plan.mixture.length > 0,
+    CORRELATED: plan.factor !== undefined,
+    COUNTS_SURVIVAL: plan.countsSurvival,
+    NODES_PER_UNIT,
+    TABLE_NODES: plan.tables.find(Boolean)?.length ?? 3,
+  };
+  const generated = `fn limit_state(z: Point) -> Outcome {\n${formulaWgsl(plan.formula, variable)}}\n`;
+  return specialise(constants, grid, threefry, normals, limitState, tally, sample, generated);
+}
+
