@@ -7,7 +7,8 @@ import { rounded } from './timing.js';
 
 const PROBLEM = 'examples/reliability/frame.yaml';
 const EXACT_PF = 7.897927545597477e-4;
-const GOAL = 25;
+/** Times OpenTURNS. */
+const GOALS = { wgsl: 25, threads: 8 };
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 const BASELINE_SAMPLES = 4_000_000;
 
@@ -52,7 +53,7 @@ for (const way of ['algorithm', 'samples']) {
 const [baseline] = byRate(tried);
 const everyCore = await openTurns(baseline.way, baseline.block, availableParallelism());
 const wgsl = await medianOf(() => fractile('gpu', 500_000_000, { FRACTILE_ADAPTER: 'llvmpipe' }));
-const threads = await medianOf(() => fractile('cpu', 20_000_000));
+const threads = await medianOf(() => fractile('cpu', 500_000_000));
 
 /** A fast wrong answer does not count. */
 const errorOf = ({ pf, samples }) => (pf - EXACT_PF) / Math.sqrt(EXACT_PF / samples);
@@ -64,8 +65,12 @@ const row = (run) => ({
 });
 console.table(Object.fromEntries(runs.map((run) => [run.name, row(run)])));
 
-const ratio = rateOf(wgsl) / rateOf(baseline);
+const judged = [
+  ['WGSL on llvmpipe', rateOf(wgsl) / rateOf(baseline), GOALS.wgsl],
+  ['The CPU backend', rateOf(threads) / rateOf(baseline), GOALS.threads],
+];
+for (const [name, ratio, goal] of judged)
+  console.log(`${name} is ${rounded(ratio)} times OpenTURNS; the goal is ${goal}.`);
 const isRight = runs.every((run) => Math.abs(errorOf(run)) < 4.5);
-console.log(`WGSL on llvmpipe is ${ratio.toFixed(0)} times OpenTURNS; the goal is ${GOAL}.`);
 if (!isRight) console.log('An estimate is further from the exact value than chance allows.');
-if (ratio < GOAL || !isRight) process.exitCode = 1;
+if (judged.some(([, ratio, goal]) => ratio < goal) || !isRight) process.exitCode = 1;

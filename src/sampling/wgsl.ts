@@ -1,9 +1,9 @@
 // The text of the sampler's two kernels. Neither needs a device.
 import fold from '../../shaders/sampling/fold.wgsl';
-import tally from '../../shaders/sampling/tally.wgsl';
 import limitState from '../../shaders/sampling/limit_state.wgsl';
 import normals from '../../shaders/sampling/normals.wgsl';
 import sample from '../../shaders/sampling/sample.wgsl';
+import tally from '../../shaders/sampling/tally.wgsl';
 import grid from '../../shaders/shared/grid.wgsl';
 import threefry from '../../shaders/shared/threefry.wgsl';
 import { specialise } from '../device/specialise.js';
@@ -36,4 +36,3 @@ export function samplerWgsl(plan: SamplingPlan): string {
   const generated = `fn limit_state(z: Point) -> Outcome {\n${formulaWgsl(plan.formula, variable)}}\n`;
   return specialise(constants, grid, threefry, normals, limitState, tally, sample, generated);
 }
-

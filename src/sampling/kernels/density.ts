@@ -1,7 +1,7 @@
 // From standard normals to a mixture's samples, their weights and their correlated coordinates.
 // Twin: src/sampling/draw.ts.
 import { BLOCK } from './contract';
-import { expOver } from './elementary';
+import { exp } from './elementary';
 import { add, at, both, mul, put, ROW, sub } from './rows';
 import { drawWords, WORDS } from './words';
 
@@ -50,9 +50,11 @@ export function weigh(weights: usize, u: usize, dimension: u32, mixture: usize, 
     memory.fill(TERMS, 0, ROW);
     for (let j: u32 = 0; j < dimension; j++) addSquares(TERMS, u + ROW * j, v128.load64_splat(component + 8 * j, CENTRE));
     for (let i: usize = 0; i < ROW; i += 16) {
-      put(TERMS + i, add(logHeight, mul(both(0.5), sub(at(SQUARES + i), mul(sharpness, at(TERMS + i))))));
+      const exponent = add(logHeight, mul(both(0.5), sub(at(SQUARES + i), mul(sharpness, at(TERMS + i)))));
+      // A term this small changes no weight that is accepted, and a smaller one would take the slow way.
+      put(TERMS + i, f64x2.pmax(exponent, both(-600)));
     }
-    expOver(TERMS, TERMS, ROW);
+    exp(TERMS, TERMS);
     for (let i: usize = 0; i < ROW; i += 16) put(weights + i, add(at(weights + i), at(TERMS + i)));
   }
   for (let i: usize = 0; i < ROW; i += 16) put(weights + i, f64x2.div(both(1), at(weights + i)));

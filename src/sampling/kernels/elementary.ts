@@ -1,6 +1,7 @@
 // Elementary functions of two numbers at once, to a few units in the last place. Each reduces its argument and sums a
 // Taylor series, and leaves unusual arguments to the scalar library.
-import { add, at, both, cubic, first, horner, mul, second, sub } from './rows';
+import { BLOCK } from './contract';
+import { add, at, both, cubic, first, horner, mul, put, ROW, second, sub } from './rows';
 
 /** Adding this rounds to a whole number, and leaves that number in the low bits. */
 const ROUNDER: f64 = 6755399441055744;
@@ -15,32 +16,37 @@ const HALF_PI_LOW: f64 = 2.0222662487959506e-21;
 /** The bits of 2^(j/256), less j << 44, so that adding k << 44 gives 2^(k/256) for any k that ends in j. */
 const POWERS = memory.data(8 * 256, 16);
 for (let j = 0; j < 256; j++) {
-  store<u64>(POWERS + 8 * j, reinterpret<u64>(Math.pow(2, <f64>j / 256)) - (<u64>j << 44));
+  store<u64>(POWERS + 8 * j, reinterpret<u64>(2 ** (<f64>j / 256)) - (<u64>j << 44));
 }
+
+const STEPS = memory.data(8 * BLOCK, 16);
+const REMAINDERS = memory.data(8 * BLOCK, 16);
 
 function isWithin(x: v128, size: f64): bool {
   return i64x2.all_true(f64x2.lt(f64x2.abs(x), both(size)));
 }
 
-/** For x within 700. */
-function ordinaryExp(x: v128): v128 {
-  const rounded = horner(x, both(256 / Math.LN2), ROUNDER);
-  const k = sub(rounded, both(ROUNDER));
-  const r = sub(sub(x, mul(k, both(LN2_HIGH / 256))), mul(k, both(LN2_LOW / 256)));
-  const low = v128.load64_zero(POWERS + 8 * <usize>i8x16.extract_lane_u(rounded, 0));
-  const powers = v128.load64_lane(POWERS + 8 * <usize>i8x16.extract_lane_u(rounded, 8), low, 1);
-  const scale = i64x2.add(powers, i64x2.shl(rounded, 44));
-  return add(scale, mul(scale, mul(r, cubic(r, 1.0 / 24, 1.0 / 6, 0.5, 1))));
-}
-
-/** Over so many bytes. Unusual arguments have a loop of their own, since a call would slow the usual one. */
-export function expOver(y: usize, x: usize, bytes: usize): void {
-  let i: usize = 0;
-  while (i < bytes) {
-    for (; i < bytes && isWithin(at(x + i), 700); i += 16) v128.store(y + i, ordinaryExp(at(x + i)));
-    for (; i < bytes && !isWithin(at(x + i), 700); i += 16) {
-      v128.store(y + i, f64x2(Math.exp(load<f64>(x + i)), Math.exp(load<f64>(x + i, 8))));
-    }
+/** Row y may be row x. Two short loops run faster than one long one, since the processor can overlap their turns. */
+export function exp(y: usize, x: usize): void {
+  let isUnusual = both(0);
+  for (let i: usize = 0; i < ROW; i += 16) {
+    const power = at(x + i);
+    const rounded = horner(power, both(256 / Math.LN2), ROUNDER);
+    const k = sub(rounded, both(ROUNDER));
+    v128.store(i, sub(sub(power, mul(k, both(LN2_HIGH / 256))), mul(k, both(LN2_LOW / 256))), REMAINDERS);
+    v128.store(i, rounded, STEPS);
+    isUnusual = v128.or(isUnusual, f64x2.gt(f64x2.abs(power), both(650)));
+  }
+  if (v128.any_true(isUnusual)) {
+    for (let i: usize = 0; i < ROW; i += 8) store<f64>(y + i, Math.exp(load<f64>(x + i)));
+    return;
+  }
+  for (let i: usize = 0; i < ROW; i += 16) {
+    const low = v128.load64_zero(8 * <usize>load<u8>(i, STEPS), POWERS);
+    const powers = v128.load64_lane(8 * <usize>load<u8>(i, STEPS + 8), low, 1, POWERS);
+    const scale = i64x2.add(powers, i64x2.shl(v128.load(i, STEPS), 44));
+    const r = v128.load(i, REMAINDERS);
+    put(y + i, add(scale, mul(mul(scale, r), cubic(r, 1.0 / 24, 1.0 / 6, 0.5, 1))));
   }
 }
 

@@ -1,6 +1,6 @@
 // Runs a formula's instructions, each over a whole block. Twin: src/limit-state/operations.ts, NaN for NaN.
 import { NODES_PER_UNIT, Opcode } from './contract';
-import { cos, expOver, log, sin } from './elementary';
+import { cos, exp, log, sin } from './elementary';
 import { add, at, both, mul, put, ROW, sub } from './rows';
 
 /** Every bit set is a NaN. */
@@ -29,7 +29,7 @@ function choice(a: v128, b: v128, c: v128): v128 {
 }
 
 function power(a: f64, b: f64): f64 {
-  return Number.isNaN(a) || (a === 0 && b < 0) ? NaN : Math.pow(a, b);
+  return Number.isNaN(a) || (a === 0 && b < 0) ? NaN : a ** b;
 }
 
 function wholePower(a: v128, count: usize): v128 {
@@ -68,14 +68,32 @@ function scalar(opcode: Opcode, a: f64, b: f64): f64 {
   }
 }
 
+function arithmetic(opcode: Opcode, y: usize, a: usize, b: usize, c: usize, offset: usize): void {
+  const left = at(a + offset), right = at(b + offset);
+  if (opcode === Opcode.add) put(y + offset, add(left, right));
+  else if (opcode === Opcode.subtract) put(y + offset, sub(left, right));
+  else if (opcode === Opcode.multiply) put(y + offset, mul(left, right));
+  else put(y + offset, add(mul(left, right), at(c + offset)));
+}
+
+/** Most instructions are these four, and a turn of a loop costs more than their arithmetic. */
+function unrolled(opcode: Opcode, y: usize, a: usize, b: usize, c: usize): void {
+  for (let i: usize = 0; i < ROW; i += 64) {
+    arithmetic(opcode, y, a, b, c, i);
+    arithmetic(opcode, y, a, b, c, i + 16);
+    arithmetic(opcode, y, a, b, c, i + 32);
+    arithmetic(opcode, y, a, b, c, i + 48);
+  }
+}
+
 /** Row y may be one of the arguments. */
 function apply(opcode: Opcode, y: usize, a: usize, b: usize, c: usize): void {
   let i: usize = 0;
   switch (opcode) {
-    case Opcode.add: for (; i < ROW; i += 16) put(y + i, add(at(a + i), at(b + i))); break;
-    case Opcode.subtract: for (; i < ROW; i += 16) put(y + i, sub(at(a + i), at(b + i))); break;
-    case Opcode.multiply: for (; i < ROW; i += 16) put(y + i, mul(at(a + i), at(b + i))); break;
-    case Opcode.multiplyAdd: for (; i < ROW; i += 16) put(y + i, add(mul(at(a + i), at(b + i)), at(c + i))); break;
+    case Opcode.add: unrolled(Opcode.add, y, a, b, c); break;
+    case Opcode.subtract: unrolled(Opcode.subtract, y, a, b, c); break;
+    case Opcode.multiply: unrolled(Opcode.multiply, y, a, b, c); break;
+    case Opcode.multiplyAdd: unrolled(Opcode.multiplyAdd, y, a, b, c); break;
     case Opcode.divide:
       for (; i < ROW; i += 16) put(y + i, undefinedWhere(isZero(at(b + i)), f64x2.div(at(a + i), at(b + i))));
       break;
@@ -103,7 +121,7 @@ function apply(opcode: Opcode, y: usize, a: usize, b: usize, c: usize): void {
     case Opcode.sin: for (; i < ROW; i += 16) put(y + i, sin(at(a + i))); break;
     case Opcode.cos: for (; i < ROW; i += 16) put(y + i, cos(at(a + i))); break;
     case Opcode.tan: for (; i < ROW; i += 16) put(y + i, f64x2.div(sin(at(a + i)), cos(at(a + i)))); break;
-    case Opcode.exp: expOver(y, a, ROW); break;
+    case Opcode.exp: exp(y, a); break;
     case Opcode.lookUp: lookUp(y, a, b, c); break;
     default: for (; i < ROW; i += 8) store<f64>(y + i, scalar(opcode, load<f64>(a + i), load<f64>(b + i)));
   }
