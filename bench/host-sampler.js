@@ -7,8 +7,8 @@ import { importSource } from './source.js';
 import { rounded } from './timing.js';
 
 const SECONDS = 2;
-/** Samples a second of commit 4ff72e5 on the same mock, on the machine of docs/performance.md. */
-const FIRST_RELEASE = 0.6e9;
+/** Samples a second of commit 4ff72e5 on the same mock, at its best, on the machine of docs/performance.md. */
+const FIRST_RELEASE = 1e9;
 const GOALS = { speedUp: 10, waits: 1.5 };
 
 const source = await importSource('host-sampler', [

@@ -18,7 +18,7 @@ struct Component {
 @group(0) @binding(2) var<storage> mixture: array<Component>;
 @group(0) @binding(3) var<storage> factor: array<mat4x4f>; // L in GROUPS x GROUPS blocks, by rows
 @group(0) @binding(4) var<storage> tables: array<f32>;
-@group(0) @binding(5) var<storage> given: array<Point>;
+@group(0) @binding(5) var<storage> given: array<Point>; // the host's points, in place of those drawn
 
 // A variable's value at z, between the nodes of its table.
 fn looked_up(table: u32, z: f32) -> f32 {
@@ -92,8 +92,7 @@ fn main(thread: Thread) {
     for (var offset = start; offset < end; offset++) {
         let low = batch.first_low + offset;
         var u = draw(vec2u(low, batch.first_high + u32(low < offset)));
-        // The check of precision goes through the very code that it vouches for.
-        if batch.is_given != 0u {
+        if GIVEN {
             u = given[offset];
         }
         let outcome = limit_state(correlated(u));

@@ -18,5 +18,4 @@ struct Batch {
     first_high: u32,
     samples: u32,
     per_thread: u32,
-    is_given: u32, // whether the points are the host's, in place of those drawn
 }

@@ -19,6 +19,8 @@ const OPERATIONS = { software: 2 ** 30, hardware: 2 ** 32 };
 /** Submissions under way. A fast card finishes one in much less time than its answer takes to come back. */
 const DEPTH = { software: 3, hardware: 16 };
 
+type Kernel = readonly [GPUComputePipeline, GPUBindGroup];
+
 export interface GpuSampler extends Sampler {
   /** The limit state at points of standard space, as the device has it. */
   valuesAt(points: readonly Vector[]): Promise<Float32Array>;
@@ -79,17 +81,21 @@ function valuesOf(tallies: ArrayBuffer): Float32Array {
 /** Takes the device over: closing the sampler closes it. */
 export async function gpuSampler(gpu: Gpu, plan: SamplingPlan): Promise<GpuSampler> {
   const groups = groupsOf(plan);
-  const [sampling, folding] = await Promise.all([
-    gpu.pipeline('limit state', samplerWgsl(plan)),
-    gpu.pipeline('fold', foldWgsl()),
-  ]);
-  const uniforms = gpu.buffer(48, Usage.UNIFORM);
+  const uniforms = gpu.buffer(32, Usage.UNIFORM);
   const tallies = gpu.buffer(4 * TALLY_WORDS * MAX_THREADS);
   const folded = gpu.buffer(4 * TALLY_WORDS * FOLDED);
   const given = gpu.buffer(16 * groups * MAX_GIVEN);
   const data = [packedMixture(plan), packedFactor(plan), packedTables(plan)].map((floats) => gpu.buffer(floats));
-  const samplingBindings = gpu.bind(sampling, [uniforms, tallies, ...data, given]);
-  const foldingBindings = gpu.bind(folding, [uniforms, tallies, folded]);
+  const kernel = async (label: string, code: string, buffers: GPUBuffer[]): Promise<Kernel> => {
+    const pipeline = await gpu.pipeline(label, code);
+    return [pipeline, gpu.bind(pipeline, buffers)];
+  };
+  const buffers = [uniforms, tallies, ...data, given];
+  const [drawing, folding] = await Promise.all([
+    kernel('limit state', samplerWgsl(plan), buffers),
+    kernel('fold', foldWgsl(), [uniforms, tallies, folded]),
+  ]);
+  let taking: Promise<Kernel> | undefined;
 
   const kind = gpu.software ? 'software' : 'hardware';
   const turns = (groups + 2) * (plan.mixture.length + 2 + (plan.factor ? groups / 2 + 2 : 0));
@@ -100,8 +106,10 @@ export async function gpuSampler(gpu: Gpu, plan: SamplingPlan): Promise<GpuSampl
 
   /** One submission and one read: of the folded tallies, or else of every thread's. */
   async function submit({ first, count }: Range, each: number, folds: boolean, points?: Float32Array<ArrayBuffer>) {
+    if (points) taking ??= kernel('limit state at points', samplerWgsl(plan, 'given'), buffers);
+    const sampling = points && taking ? await taking : drawing;
     const threads = Math.ceil(count / each);
-    const request = new Uint32Array([...key, ...seedWords(first), count, each, points ? 1 : 0]);
+    const request = new Uint32Array([...key, ...seedWords(first), count, each]);
     const [bytes] = await gpu.submit(
       (encoder) => {
         gpu.device.queue.writeBuffer(uniforms, 0, request);
@@ -109,8 +117,8 @@ export async function gpuSampler(gpu: Gpu, plan: SamplingPlan): Promise<GpuSampl
         // What an earlier batch left must not pass for finished work.
         encoder.clearBuffer(tallies, 0, 4 * TALLY_WORDS * threads);
         encoder.clearBuffer(folded);
-        dispatch(encoder, sampling, samplingBindings, threads);
-        if (folds) dispatch(encoder, folding, foldingBindings, FOLDED);
+        dispatch(encoder, ...sampling, threads);
+        if (folds) dispatch(encoder, ...folding, FOLDED);
       },
       [folds ? [folded, 4 * TALLY_WORDS * FOLDED] : [tallies, 4 * TALLY_WORDS * threads]],
     );

@@ -1,4 +1,4 @@
-// The text of the sampler's two kernels. Neither needs a device.
+// The text of the sampler's kernels, which needs no device.
 import fold from '../../shaders/sampling/fold.wgsl';
 import limitState from '../../shaders/sampling/limit_state.wgsl';
 import normals from '../../shaders/sampling/normals.wgsl';
@@ -17,7 +17,8 @@ export const foldWgsl = (): string => specialise({ FOLDED }, grid, tally, fold);
 
 export const groupsOf = ({ dimension }: SamplingPlan) => Math.ceil(dimension / 4);
 
-export function samplerWgsl(plan: SamplingPlan): string {
+/** Points are drawn, or else given by the host. Choosing at run time would cost every sample 8% on llvmpipe. */
+export function samplerWgsl(plan: SamplingPlan, points: 'drawn' | 'given' = 'drawn'): string {
   const tabled = plan.tables.flatMap((table, coordinate) => (table ? [coordinate] : []));
   const variable = (coordinate: number) => {
     const z = `z[${coordinate >> 2}].${'xyzw'[coordinate & 3]}`;
@@ -27,6 +28,7 @@ export function samplerWgsl(plan: SamplingPlan): string {
     DIMENSION: plan.dimension,
     GROUPS: groupsOf(plan),
     COMPONENTS: plan.mixture.length,
+    GIVEN: points === 'given',
     WEIGHTED: plan.mixture.length > 0,
     CORRELATED: plan.factor !== undefined,
     COUNTS_SURVIVAL: plan.countsSurvival,
