@@ -11,7 +11,7 @@ const { openFile, nodePlatform, readPiers, oscillatorOf, periodOf, ...seismic } 
   ...['apps/node/files', 'apps/node/platform', 'src/piers/oscillator'],
   ...['read-piers', 'pier', 'variation', 'time-history'].map((name) => `host/seismic/${name}`),
 ]);
-const { MATERIALS, sampleOf, withMaterials, groundFor, openSolver, responsesTo } = seismic;
+const { MATERIALS, sampleOf, withMaterials, groundFor, openSolver, responsesToCases } = seismic;
 
 const study = await readPiers(await openFile('examples/steel-piers/piers.yaml'));
 const ratios = Array.from({ length: SAMPLES }, (_, sample) => sampleOf(MATERIALS, study.variation, study.seed, sample));
@@ -25,9 +25,7 @@ async function timed(hysteresis, backend) {
   const started = performance.now();
   const solver = await openSolver(nodePlatform, hysteresis, { backend });
   const batches = [];
-  for (const { trials, ground } of jobs) {
-    for await (const batch of responsesTo(trials, ground, solver)) batches.push(batch);
-  }
+  for await (const [, responses] of responsesToCases(jobs, solver)) batches.push(responses);
   solver.close();
   return { seconds: (performance.now() - started) / 1000, responses: batches.flat() };
 }

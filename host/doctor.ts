@@ -1,6 +1,7 @@
 // Checks each device of this machine against published answers and against the CPU.
 
-import { describeAdapter, Gpu } from '../src/device/gpu.js';
+import { allowedAdapters } from '../src/device/adapters.js';
+import { Gpu } from '../src/device/gpu.js';
 import type { Platform } from '../src/device/platform.js';
 import { messageOf } from '../src/errors.js';
 import type { Batch } from '../src/histories/batch.js';
@@ -24,6 +25,8 @@ export interface Check {
 
 export interface DeviceReport {
   readonly backend: 'gpu' | 'cpu';
+  /** What `--adapter` takes. The CPU has none. */
+  readonly number?: number;
   readonly adapter: string;
   readonly software: boolean;
   readonly checks: readonly Check[];
@@ -45,7 +48,7 @@ function agreement(name: string, { targets }: LoadModel, expected: ArrayLike<num
   return { name, passed: worst <= TOLERANCE, detail };
 }
 
-/** Reports on the CPU, then on each WebGPU adapter. */
+/** Reports on the CPU, then on each WebGPU adapter. Throws after the CPU's report if WebGPU does not load. */
 export async function* examineDevices(platform: Platform): AsyncGenerator<DeviceReport> {
   const model = everyKindOfLoad();
   const plan = planRun(model, model.seed, false);
@@ -63,8 +66,7 @@ export async function* examineDevices(platform: Platform): AsyncGenerator<Device
     ],
   };
 
-  for await (const adapter of platform.adapters('any')) {
-    const { name, software } = describeAdapter(adapter);
+  for await (const { adapter, number, name, software } of allowedAdapters(platform, 'any')) {
     const checks: Check[] = [];
     let gpu: Gpu | undefined;
     try {
@@ -77,6 +79,6 @@ export async function* examineDevices(platform: Platform): AsyncGenerator<Device
     } finally {
       gpu?.close();
     }
-    yield { backend: 'gpu', adapter: name, software, checks };
+    yield { backend: 'gpu', number, adapter: name, software, checks };
   }
 }

@@ -16,6 +16,8 @@ import { checkWhole, simulate } from './simulation/simulate.js';
 import { DEFAULT_FRACTILES, type SimulationResult, simulationResult } from './simulation-result.js';
 
 export interface RunOptions extends Pick<RunControl, 'backend' | 'threads' | 'stream' | 'signal'> {
+  /** Part of a GPU's name, its number in `fractile doctor`, or `all`. */
+  readonly adapter?: string | number;
   readonly seed?: number;
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -44,11 +46,15 @@ export interface Library {
 }
 
 /** Passes on these options alone, so that no internal one becomes part of the package's promise. */
-function controlOf({ backend, threads, stream, signal, onProgress }: RunOptions): RunControl {
+function controlOf(
+  { backend, adapter, threads, stream, signal, onProgress }: RunOptions,
+  warnings: Set<string>,
+): RunControl {
   if (![undefined, 'auto', 'gpu', 'cpu'].includes(backend))
     throw new InputError(`backend is ${backend}; give auto, gpu or cpu`);
   checkWhole('threads', threads, 1, 1024);
-  return { backend, threads, stream, signal, onProgress: onProgress && ((done, total) => onProgress(done, total)) };
+  const devices = { backend, adapter: adapter?.toString(), threads, onWarning: warnings.add.bind(warnings) };
+  return { ...devices, stream, signal, onProgress: onProgress && ((done, total) => onProgress(done, total)) };
 }
 
 /** `open` finds the files that a problem names. */
@@ -59,11 +65,12 @@ export function libraryOn(platform: Platform, open?: Source['open']): Library {
         throw new InputError(`fractiles is [${fractiles}]; give probabilities between 0 and 1, such as [0.5, 0.95]`);
       }
       const model = defineModel(spec);
+      const warnings = new Set(model.warnings);
       const result = simulationResult(
-        await simulate(model, platform, { ...controlOf(options), histories, seed }),
+        await simulate(model, platform, { ...controlOf(options, warnings), histories, seed }),
         fractiles,
       );
-      return { ...result, warnings: [...(model.warnings ?? []), ...result.warnings] };
+      return { ...result, warnings: [...warnings, ...result.warnings] };
     },
 
     async factors(specs, { histories, seed, ...options } = {}) {
@@ -71,6 +78,7 @@ export function libraryOn(platform: Platform, open?: Source['open']): Library {
       const settings = factorSettings(options);
       checkFactorOptions(models, settings);
       const structures: Structure[] = [];
+      const warnings = new Set<string>();
       for (const [i, model] of models.entries()) {
         const id = models.some((other) => other !== model && other.name === model.name)
           ? `${model.name} ${i + 1}`
@@ -79,18 +87,21 @@ export function libraryOn(platform: Platform, open?: Source['open']): Library {
         structures.push({
           id,
           model,
-          simulation: await simulate(treated, platform, { ...controlOf(options), histories, seed }),
+          simulation: await simulate(treated, platform, { ...controlOf(options, warnings), histories, seed }),
         });
       }
       const result = loadFactors(structures, settings);
-      return { ...result, warnings: [...models.flatMap((model) => model.warnings ?? []), ...result.warnings] };
+      return {
+        ...result,
+        warnings: [...models.flatMap((model) => model.warnings ?? []), ...warnings, ...result.warnings],
+      };
     },
 
     async reliability(spec, { method = spec?.method, samples = spec?.samples, seed = spec?.seed, ...options } = {}) {
-      const control = controlOf(options);
-      const warnings: string[] = [];
+      const warnings = new Set<string>();
+      const control = controlOf(options, warnings);
       const source = { ...memorySource('problem', ''), ...(open && { open }) };
-      const host = { platform, control, onWarning: (warning: string) => warnings.push(warning) };
+      const host = { platform, control, onWarning: control.onWarning };
       const file = await defineProblem({ ...spec, method, samples, seed }, source, host);
       const result = await reliability(file.problem, platform, { ...file.options, ...control });
       return { ...result, warnings: [...warnings, ...result.warnings] };

@@ -9,7 +9,7 @@ import { ofSection, oscillatorOf } from '../host/seismic/pier.js';
 import { readPiers } from '../host/seismic/read-piers.js';
 import { elasticPeak } from '../host/seismic/spectrum.js';
 import { studyPiers } from '../host/seismic/study.js';
-import { groundFor, historyOf, openSolver, responsesTo } from '../host/seismic/time-history.js';
+import { groundFor, historyOf, openSolver, responsesToCases } from '../host/seismic/time-history.js';
 import { MATERIALS, sampleOf, withMaterials } from '../host/seismic/variation.js';
 import { normalCdf } from '../src/distributions/standard-normal.js';
 import { memorySource } from '../src/input/source.js';
@@ -132,13 +132,12 @@ describe.each(HYSTERESES)('a %s time history', (hysteresis) => {
     ];
     const ratios = Array.from({ length: samples }, (_, sample) => sampleOf(MATERIALS, study.variation, 1, sample));
     const [gpu, cpu] = [[], []];
-    for (const pier of study.piers) {
+    const cases = study.piers.flatMap((pier) => {
       const trials = ratios.map((each) => ({ oscillator: oscillatorOf(withMaterials(pier, each)), scale: 1 }));
-      for (const ground of study.motions.map((motion) => groundFor(motion, periodOf(oscillatorOf(pier))))) {
-        for await (const batch of responsesTo(trials, ground, solvers[0])) gpu.push(...batch);
-        for await (const batch of responsesTo(trials, ground, solvers[1])) cpu.push(...batch);
-      }
-    }
+      return study.motions.map((motion) => ({ trials, ground: groundFor(motion, periodOf(oscillatorOf(pier))) }));
+    });
+    for await (const [, responses] of responsesToCases(cases, solvers[0])) gpu.push(...responses);
+    for await (const [, responses] of responsesToCases(cases, solvers[1])) cpu.push(...responses);
     for (const solver of solvers) solver.close();
     const keys = ['peakDisplacement', 'peakForce', 'residualDisplacement'];
     const isClose = (a, b) =>

@@ -148,6 +148,22 @@ describe.each([
     expect(result.histories).toBe(300);
     expectSameNumbers(result, fractileJson(['simulate', join(app.folder, 'model.yaml')]));
   });
+
+  test('a card that gives no device leaves the run to the CPU, and the page says why', async () => {
+    const app = await visit(browser);
+    await app.openModel();
+    const sabotage = () => {
+      const requestDevice = () => Promise.reject(new Error('its driver is too old'));
+      const card = { info: { device: 'card', description: '' }, features: new Set(), requestDevice };
+      GPU.prototype.requestAdapter = async () => card;
+    };
+    for (const worker of app.page.workers().filter((each) => each.url().endsWith('analysis.js')))
+      await worker.evaluate(sabotage);
+    await app.type('input[name=histories]', '2500');
+    await app.until('.results', /its driver is too old\. The run continues on the CPU/);
+    await app.phase('done');
+    expect(await app.text('#device')).toMatch(/CPU/);
+  });
 });
 
 describe('the page', () => {

@@ -1,5 +1,6 @@
-import { describeAdapter } from '../../src/device/gpu.js';
+import { describeAdapter } from '../../src/device/adapters.js';
 import type { Platform } from '../../src/device/platform.js';
+import { AnalysisError, messageOf } from '../../src/errors.js';
 
 /** For a page or a worker. `script` gives the address of thread.ts, bundled. */
 export const browserPlatform = (script: () => URL | string): Platform => ({
@@ -7,7 +8,9 @@ export const browserPlatform = (script: () => URL | string): Platform => ({
     // `navigator.gpu` is absent in older browsers, and on a page that is neither HTTPS nor local.
     const adapter = await navigator.gpu
       ?.requestAdapter({ featureLevel: 'compatibility', powerPreference: 'high-performance' })
-      .catch(() => null);
+      .catch((error) => {
+        throw new AnalysisError(`The browser refused a WebGPU adapter (${messageOf(error)}).`);
+      });
     if (adapter && (wanted === 'any' || !describeAdapter(adapter).software)) yield adapter;
   },
   adapterAdvice: 'Use the CPU backend, or a browser with WebGPU on a page served by HTTPS or from this machine.',

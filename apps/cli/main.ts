@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { AnalysisError, InputError } from '../../src/errors.js';
+import { hushDawn } from '../node/dawn-noise.js';
 import { interruption } from './interrupt.js';
 
 /** Each has a file in commands/ that exports `define`. */
@@ -29,6 +30,8 @@ function exitCodeFor(error: unknown): number {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
+
+hushDawn();
 
 const program = new Command('fractile')
   .description('Monte Carlo for structural reliability, on the GPU or the CPU')

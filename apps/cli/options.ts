@@ -1,8 +1,9 @@
 // Flags that several commands share, and the parsers of their values.
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { BackendChoice } from '../../src/device/platform.js';
+import type { BackendChoice, DeviceControl } from '../../src/device/platform.js';
 import { STREAM_VERSIONS } from '../../src/histories/choose-stream.js';
+import { warn } from './output.js';
 
 export function numberWhere(isValid: (value: number) => boolean, expected: string): (text: string) => number {
   return (text) => {
@@ -25,14 +26,28 @@ export function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
 
 export interface EngineFlags {
   backend: BackendChoice;
+  adapter?: string;
   threads?: number;
   seed?: number;
   stream?: number;
 }
 
+const warned = new Set<string>();
+
+/** A command may open a device for each of many models, and meet the same fault each time. */
+function warnOnce(warning: string): void {
+  if (!warned.has(warning)) warn(warning);
+  warned.add(warning);
+}
+
+export function devicesOf({ backend, adapter, threads }: Partial<EngineFlags>): DeviceControl {
+  return { backend, adapter, threads, onWarning: warnOnce };
+}
+
 export function withDeviceFlags(command: Command): Command {
   return command
     .addOption(new Option('--backend <name>', 'where to compute').choices(['auto', 'gpu', 'cpu']).default('auto'))
+    .option('--adapter <which>', 'a GPU, by its number in `doctor` or part of its name, or all')
     .option('--threads <N>', 'threads of the CPU backend (default: every core)', wholeNumber(1, 1024));
 }
 

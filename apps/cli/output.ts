@@ -14,7 +14,7 @@ export function inform(message: string): void {
 }
 
 export function warn(...warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+  for (const warning of warnings) inform(`warning: ${warning}`);
 }
 
 /** Japanese characters take two cells of a terminal. */

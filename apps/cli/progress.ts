@@ -1,6 +1,6 @@
 import type { RunControl } from '../../src/device/platform.js';
 import { catchInterrupt } from './interrupt.js';
-import type { EngineFlags } from './options.js';
+import { devicesOf, type EngineFlags } from './options.js';
 
 const BAR_WIDTH = 24;
 
@@ -36,12 +36,17 @@ function progressBar(unit: string): { update(done: number, total: number): void;
 /** Runs a long computation with the user's engine flags, a progress bar and a clean Ctrl-C. */
 export async function withProgress<T>(
   unit: string,
-  { backend, threads, stream }: Partial<EngineFlags>,
+  flags: Partial<EngineFlags>,
   compute: (control: RunControl) => Promise<T>,
 ): Promise<T> {
   const bar = progressBar(unit);
   try {
-    return await compute({ backend, threads, stream, signal: catchInterrupt(), onProgress: bar.update });
+    return await compute({
+      ...devicesOf(flags),
+      stream: flags.stream,
+      signal: catchInterrupt(),
+      onProgress: bar.update,
+    });
   } finally {
     bar.clear();
   }

@@ -9,7 +9,7 @@ import { InputError } from '../../src/errors.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
 import { outputAt, streamFile } from '../node/files.js';
 import { nodePlatform } from '../node/platform.js';
-import { type EngineFlags, numberWhere, positiveNumber, wholeNumber, withHistoryFlags } from './options.js';
+import { devicesOf, type EngineFlags, numberWhere, positiveNumber, wholeNumber, withHistoryFlags } from './options.js';
 import { inform, warn } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -53,9 +53,10 @@ export function withRunFlags(command: Command): Command {
 }
 
 function sourceFor(model: LoadModel, flags: RunFlags): OpenSource {
-  const { redis: url, backend, threads, jobSize } = flags;
+  const { redis: url, backend, jobSize } = flags;
   if (url === undefined && jobSize) throw new InputError('--job-size is for a cluster; give --redis too, or drop it');
-  if (url === undefined) return (plan) => localSource(nodePlatform, plan, { backend, threads });
+  if (url === undefined) return (plan) => localSource(nodePlatform, plan, devicesOf(flags));
+  if (flags.adapter !== undefined) throw new InputError('with --redis, give --adapter to each `fractile worker`');
   return async (plan) => {
     const { Coordinator } = await import('../worker/coordinator.js');
     return new Coordinator(model, plan, { url, backend, jobSize, log: inform });

@@ -1,12 +1,9 @@
 // Finds WebGPU adapters through Dawn, including the software ones that it does not find unaided.
-import { existsSync, readdirSync } from 'node:fs';
-import { describeAdapter } from '../../src/device/gpu.js';
-
-interface Route {
-  readonly flags: string[];
-  /** Read by the driver's loader while it starts. */
-  readonly environment?: Record<string, string>;
-}
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import { describeAdapter } from '../../src/device/adapters.js';
+import { adviceFor, loadDawn } from './dawn.js';
+import { DawnCards, type Route } from './dawn-cards.js';
 
 const SWIFTSHADER_FOLDERS = [
   '/usr/lib/chromium',
@@ -15,17 +12,30 @@ const SWIFTSHADER_FOLDERS = [
   '/opt/google/chrome',
 ];
 
-/** Dawn crashes if its instance is collected while a device is in use. An idle one does not keep the process alive. */
-const instances = new Map<string, GPU>();
+const DRM = '/sys/class/drm';
 
-function routes(wanted: 'hardware' | 'any'): Route[] {
+const notes = new Set<string>();
+let cards: Promise<DawnCards> | undefined;
+
+const hasDeviceNode = () => readdirSync('/dev').some((name) => /^(dri|dxg|nvidia\d+|mali\d+)$/.test(name));
+
+/** The PCI addresses of the cards, with the one that the system started on first. */
+function slots(): string[] {
+  const nodes = existsSync(DRM) ? readdirSync(DRM).filter((name) => name.startsWith('renderD')) : [];
+  const folders = nodes.map((node) => `${DRM}/${node}/device`).filter((folder) => existsSync(folder));
+  const boots = (folder: string) =>
+    existsSync(`${folder}/boot_vga`) ? Number(readFileSync(`${folder}/boot_vga`, 'utf8')) : 0;
+  return folders.sort((a, b) => boots(b) - boots(a)).map((folder) => basename(realpathSync(folder)));
+}
+
+function routes(kind: 'hardware' | 'software'): Route[] {
   const native = { flags: [] };
   if (process.platform !== 'linux') return [native];
 
   // Without a device node there is no hardware, and asking Vulkan would only print its complaints.
-  const hasHardware = readdirSync('/dev').some((name) => /^(dri|dxg|nvidia\d+|mali\d+)$/.test(name));
+  const hasHardware = hasDeviceNode();
   const mesa = { flags: ['backend=opengles'], environment: { EGL_PLATFORM: 'surfaceless' } };
-  if (wanted === 'hardware') return hasHardware ? [native, mesa] : [];
+  if (kind === 'hardware') return hasHardware ? [native, mesa] : [];
 
   const swiftShader = SWIFTSHADER_FOLDERS.map((folder) => `${folder}/vk_swiftshader_icd.json`)
     .filter((driver) => existsSync(driver))
@@ -35,38 +45,39 @@ function routes(wanted: 'hardware' | 'any'): Route[] {
   return [...(hasHardware || usersVulkanDriver ? [native] : []), mesa, ...swiftShader];
 }
 
-async function request(route: Route): Promise<GPUAdapter | null> {
-  // Dawn's binary does not load on every system, which leaves the CPU backend.
-  const dawn = await import('webgpu').catch(() => undefined);
-  if (!dawn) return null;
-
-  const previous = Object.keys(route.environment ?? {}).map((name) => [name, process.env[name]] as const);
-  Object.assign(process.env, route.environment);
-  try {
-    const id = JSON.stringify(route);
-    const instance = instances.get(id) ?? dawn.create(route.flags);
-    instances.set(id, instance);
-    return await instance.requestAdapter({ featureLevel: 'compatibility', powerPreference: 'high-performance' });
-  } finally {
-    for (const [name, value] of previous) {
-      if (value === undefined) delete process.env[name];
-      else process.env[name] = value;
-    }
-  }
+async function* adaptersOn(route: Route): AsyncGenerator<GPUAdapter> {
+  cards ??= loadDawn().then((dawn) => new DawnCards(dawn, slots, (note) => notes.add(note)));
+  yield* (await cards).on(route);
 }
 
-/** Hardware first, then llvmpipe, then SwiftShader. FRACTILE_ADAPTER keeps only those with that text in their name. */
+/** Hardware first, then llvmpipe, then SwiftShader. Throws if Dawn does not load. */
 export async function* findAdapters(wanted: 'hardware' | 'any'): AsyncGenerator<GPUAdapter> {
-  const filter = process.env.FRACTILE_ADAPTER?.toLowerCase() ?? '';
+  let hasCards = false;
+  for (const route of routes('hardware')) {
+    for await (const adapter of adaptersOn(route)) {
+      if (describeAdapter(adapter).software) continue;
+      hasCards = true;
+      yield adapter;
+    }
+    // The next route would only give the same cards again, under other names.
+    if (hasCards) break;
+  }
   const seen = new Set<string>();
-  for (const kind of wanted === 'any' ? (['hardware', 'any'] as const) : [wanted]) {
-    for (const route of routes(kind)) {
-      const adapter = await request(route);
-      if (!adapter) continue;
+  for (const route of wanted === 'any' ? routes('software') : []) {
+    for await (const adapter of adaptersOn(route)) {
       const { name, software } = describeAdapter(adapter);
-      if (seen.has(name) || (software && kind === 'hardware') || !name.toLowerCase().includes(filter)) continue;
+      if (seen.has(name) || (hasCards && !software)) continue;
       seen.add(name);
       yield adapter;
     }
   }
+}
+
+/** What has kept adapters from being found so far. */
+export const adapterNotes = (): string[] => [...notes];
+
+export function adapterAdvice(): string {
+  const isBare = process.platform === 'linux' && !hasDeviceNode();
+  const reason = 'The system shows no card: /dev has no dri, dxg or nvidia device, and a container must be given one.';
+  return [...(isBare ? [reason] : []), 'The CPU backend needs no adapter.', adviceFor(process.platform)].join(' ');
 }

@@ -3,16 +3,19 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../../src/device/platform.js';
-import { findAdapters } from './adapters.js';
+import { adapterAdvice, findAdapters } from './adapters.js';
 
 /** The package's own folder, whether this runs from source or from dist/. */
 export const packageRoot = dirname(createRequire(import.meta.url).resolve('fractile/package.json'));
 
 export const nodePlatform: Platform = {
   adapters: findAdapters,
-  adapterAdvice:
-    'Use --backend cpu, or install a GPU driver. On Debian or Ubuntu, this adds a software adapter: ' +
-    'sudo apt-get install libegl1 libgles2 libegl-mesa0 libgl1-mesa-dri',
+  get adapterFilter() {
+    return process.env.FRACTILE_ADAPTER;
+  },
+  get adapterAdvice() {
+    return adapterAdvice();
+  },
   cores: availableParallelism(),
   startThread() {
     // The caller's own flags, such as --input-type, may not apply to a file.

@@ -72,6 +72,8 @@ export interface RunState {
   readonly fault?: Fault;
   /** How often the run has lost its GPU. */
   readonly deviceLosses?: number;
+  /** Why the run left its GPU for the CPU. */
+  readonly deviceWarning?: string;
 }
 
 export interface Run {

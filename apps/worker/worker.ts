@@ -9,8 +9,8 @@ import type { Keeping } from '../../host/simulation/keeping.js';
 import { Packer } from '../../host/simulation/packer.js';
 import type { HistorySource } from '../../host/simulation/part.js';
 import { localSource } from '../../host/simulation/simulate.js';
-import { Gpu } from '../../src/device/gpu.js';
-import type { Platform, RunControl } from '../../src/device/platform.js';
+import { openOnGpus } from '../../src/device/choose-gpus.js';
+import type { DeviceControl, Platform } from '../../src/device/platform.js';
 import { messageOf } from '../../src/errors.js';
 import { STREAM_VERSIONS } from '../../src/histories/choose-stream.js';
 import { planRun } from '../../src/histories/plan.js';
@@ -19,7 +19,7 @@ import { encodePart } from '../node/runs/part-bytes.js';
 import * as protocol from './protocol.js';
 import { connect, type Log } from './redis.js';
 
-export interface WorkerOptions extends Pick<RunControl, 'backend' | 'threads'> {
+export interface WorkerOptions extends DeviceControl {
   readonly url: string;
   readonly log: Log;
   readonly signal: AbortSignal;
@@ -84,21 +84,24 @@ class JobRunner {
     const { data } = protocol.setupSchema.safeParse(JSON.parse(json));
     if (!data) throw new Refusal('it cannot read the model. Install the same version of Fractile on every machine');
 
-    const { backend: own = 'auto', threads } = this.options;
+    const { backend: own = 'auto', adapter, threads, onWarning } = this.options;
     const backend = data.backend === 'auto' ? own : data.backend;
     if (own !== 'auto' && own !== backend)
       throw new Refusal(`it was started with --backend ${own}, and the run asks for ${backend}. Drop one of the two`);
     const { model, seed, contributions, bins } = data;
     const plan = planRun({ ...model, name: setup, histories: 1, seed }, seed, contributions, streamVersion);
     const keeping = { keptHistories: 0, bins: bins && { bits: bins.bits, axes: Float32Array.from(bins.axes) } };
-    this.ready = { setup, keeping, source: localSource(this.platform, plan, { backend, threads }) };
+    const devices = { backend, adapter: backend === 'cpu' ? undefined : adapter, threads, onWarning };
+    this.ready = { setup, keeping, source: localSource(this.platform, plan, devices) };
   }
 }
 
 /** Works until the signal aborts, and returns how much it did. */
 export async function serve(platform: Platform, options: WorkerOptions): Promise<{ jobs: number; histories: number }> {
   const { url, log, signal } = options;
-  if (options.backend === 'gpu') (await Gpu.require(platform)).close();
+  // A wrong choice of device is refused now, and not with the first job.
+  if (options.backend === 'gpu' || options.adapter !== undefined)
+    await openOnGpus(platform, options, { kind: 'histories', shares: true }, async (gpu) => gpu.close());
   const { redis, address } = await connect(url, log, signal);
   const runner = new JobRunner(redis, platform, options);
   const name = `${hostname()}:${process.pid}`;

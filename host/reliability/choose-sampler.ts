@@ -1,11 +1,12 @@
 // Where a problem's samples are evaluated: in WGSL, on CPU threads, or by its own function or solver.
 
-import { gpuForVectorWork } from '../../src/device/gpu.js';
+import { openOnGpus } from '../../src/device/choose-gpus.js';
 import type { Platform, RunControl } from '../../src/device/platform.js';
 import { AnalysisError, InputError } from '../../src/errors.js';
 import { type Formula, FormulaBuilder } from '../../src/limit-state/formula.js';
 import { cpuSampler } from '../../src/sampling/cpu-sampler.js';
 import { drawPoints, tallyOf, valuesAt } from '../../src/sampling/draw.js';
+import { failoverSampler } from '../../src/sampling/failover-sampler.js';
 import { gpuSampler } from '../../src/sampling/gpu-sampler.js';
 import { type Density, type Model, NODES_PER_UNIT, type SamplingPlan } from '../../src/sampling/plan.js';
 import type { Sampler } from '../../src/sampling/sampler.js';
@@ -60,18 +61,25 @@ export function sampledLimitState(margin: Margin, farthest = 0): SampledLimitSta
 const TOO_COARSE =
   "The GPU's single precision is too coarse for this limit state, as when large numbers nearly cancel or overflow.";
 
-async function formulaSampler(platform: Platform, plan: SamplingPlan, { backend, threads, signal }: RunControl) {
+/** The most samples that `auto` leaves to the CPU. */
+const FEW_SAMPLES = 100_000;
+
+async function formulaSampler(platform: Platform, plan: SamplingPlan, control: RunControl & { samples?: number }) {
+  const { backend, threads, samples = Infinity } = control;
   const onThreads = (...warnings: string[]) => ({ sampler: cpuSampler(platform, plan, threads), warnings });
-  const gpu = await gpuForVectorWork(platform, backend);
-  if (!gpu) return onThreads();
-  try {
-    const sampler = await gpuSampler(gpu, plan);
-    if (await keepsItsDigits(sampler, plan, signal)) return { sampler, warnings: [] };
-  } catch (error) {
-    gpu.close();
-    throw error;
-  }
-  gpu.close();
+  const [onGpu] = await openOnGpus(
+    platform,
+    control,
+    { kind: 'vector', isSmall: samples <= FEW_SAMPLES },
+    async (gpu) => {
+      const sampler = await gpuSampler(gpu, plan);
+      return { sampler, isPrecise: await keepsItsDigits(sampler, plan, control.signal) };
+    },
+  );
+  if (!onGpu) return onThreads();
+  if (onGpu.isPrecise)
+    return { sampler: failoverSampler(onGpu.sampler, () => onThreads().sampler, control), warnings: [] };
+  onGpu.sampler.close();
   if (backend === 'gpu') throw new AnalysisError(`${TOO_COARSE} Rescale its variables, or use the CPU backend.`);
   return onThreads(`${TOO_COARSE} The CPU was used instead.`);
 }

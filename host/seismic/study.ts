@@ -13,7 +13,7 @@ import { capacityOf, oscillatorOf, type Pier } from './pier.js';
 import type { PierStudy, StudyMotion } from './read-piers.js';
 import { spectrumIntensity } from './spectrum.js';
 import type { Misfit } from './target.js';
-import { type Ground, groundFor, historyOf, openSolver, responsesTo } from './time-history.js';
+import { type Case, groundFor, historyOf, openSolver, responsesToCases } from './time-history.js';
 import * as vary from './variation.js';
 
 export interface MotionResult {
@@ -100,30 +100,35 @@ interface Ensemble {
   readonly materials: readonly Oscillator[];
 }
 
-type Solve = (trials: readonly Trial[], ground: Ground) => Promise<Response[]>;
-
-async function underMotion(
-  study: PierStudy,
-  ensemble: Ensemble,
-  motion: StudyMotion,
-  solve: Solve,
-): Promise<MotionResult> {
-  const { nominal, materials } = ensemble;
+/** The trials of one pier under any motion, in groups. */
+function groupsOf(study: PierStudy, { nominal, twoPoint, threeInputs, materials }: Ensemble): Trial[][] {
   const { scales, samples } = study.fragility;
-  const ground = groundFor(motion, periodOf(nominal));
   const nudged = vary.PROPERTIES.map((property) =>
     [1, -1].map((sign) => vary.SENSITIVITIES[property](nominal, 1 + sign * SENSITIVITY_STEP)),
   );
   const at = (scale: number) => (oscillators: readonly Oscillator[]) =>
     oscillators.map((oscillator) => ({ oscillator, scale }));
-  const groups = [
-    ...[ensemble.twoPoint, ensemble.threeInputs, materials.slice(0, study.samples), ...nudged].map(at(1)),
+  return [
+    ...[twoPoint, threeInputs, materials.slice(0, study.samples), ...nudged].map(at(1)),
     ...scales.map((scale) => at(scale)(materials.slice(0, samples))),
   ];
-  // One call, so that the small groups share a dispatch with the large.
-  const all = await solve(groups.flat(), ground);
-  const [twoPoint, threeInputs, sampled, ...rest] = groups.map(({ length }) => all.splice(0, length));
-  const [pairs, scaled] = [rest.slice(0, nudged.length), rest.slice(nudged.length)];
+}
+
+/** One pier under one motion. */
+interface PierCase extends Case {
+  readonly pier: PierStudy['piers'][number];
+  readonly cov: Properties;
+  readonly ensemble: Ensemble;
+  readonly motion: StudyMotion;
+  /** Of the groups that `trials` is made of. */
+  readonly sizes: readonly number[];
+}
+
+function underMotion(study: PierStudy, { ensemble, motion, ground, sizes }: PierCase, all: Response[]): MotionResult {
+  const { nominal, materials } = ensemble;
+  const { scales, samples } = study.fragility;
+  const [twoPoint, threeInputs, sampled, ...rest] = sizes.map((size) => all.splice(0, size));
+  const [pairs, scaled] = [rest.slice(0, vary.PROPERTIES.length), rest.slice(vary.PROPERTIES.length)];
 
   const monteCarlo = scatterOf(sampled, 'samples');
   const structuralFactor = mostlyStands(monteCarlo) ? 1 + (monteCarlo.peakDisplacement?.cov ?? 0) : null;
@@ -212,44 +217,57 @@ export interface PiersControl extends RunControl {
   readonly onPier?: (result: PiersResult) => void;
 }
 
-export async function studyPiers(
-  study: PierStudy,
-  platform: Platform,
-  control: PiersControl = {},
-): Promise<PiersResult> {
-  const { hysteresis, samples, seed, variation, fragility, motions } = study;
+/** Made as they are asked for, since all the trials of a large study would not fit in memory. */
+function* casesOf(study: PierStudy): Generator<PierCase> {
+  const { samples, seed, variation, fragility } = study;
   const draw = <Names extends readonly vary.Input[]>(names: Names, length: number) =>
     Array.from({ length }, (_, sample) => vary.sampleOf(names, variation, seed, sample));
   const materialRatios = draw(vary.MATERIALS, Math.max(samples, fragility.samples));
   const shortcutRatios = [vary.twoPointRatios(variation), draw(vary.SHORTCUT, samples)];
 
-  const solver = await openSolver(platform, hysteresis, control);
-  let done = 0;
-  const solve: Solve = async (trials, ground) => {
-    const batches: Response[][] = [];
-    for await (const batch of responsesTo(trials, ground, solver, control.signal)) {
-      batches.push(batch);
-      done += batch.length;
-      control.onProgress?.(done, trials.length * study.piers.length * motions.length, solver.engine);
-    }
-    return batches.flat();
-  };
+  for (const pier of study.piers) {
+    const sampled = materialRatios.map((ratios) => vary.withMaterials(pier, ratios));
+    const [twoPoint, threeInputs] = shortcutRatios.map((list) =>
+      list.map((ratios) => oscillatorOf(vary.withShortcut(pier, ratios, variation.cause))),
+    );
+    const ensemble = { nominal: oscillatorOf(pier), twoPoint, threeInputs, materials: sampled.map(oscillatorOf) };
+    const groups = groupsOf(study, ensemble);
+    const [trials, sizes] = [groups.flat(), groups.map(({ length }) => length)];
+    const cov = covsOf(propertiesOf(pier), sampled);
+    for (const motion of study.motions)
+      yield { pier, cov, ensemble, motion, trials, sizes, ground: groundFor(motion, periodOf(ensemble.nominal)) };
+  }
+}
+
+export async function studyPiers(
+  study: PierStudy,
+  platform: Platform,
+  control: PiersControl = {},
+): Promise<PiersResult> {
+  const { hysteresis, samples, fragility, motions } = study;
+  const cases = study.piers.length * motions.length;
+  const sampledTrials = cases * (2 * samples + fragility.scales.length * fragility.samples);
+  const solver = await openSolver(platform, hysteresis, control, sampledTrials);
 
   const piers: PierResult[] = [];
+  const underMotions: MotionResult[] = [];
+  const responses: Response[] = [];
+  let done = 0;
   try {
-    for (const pier of study.piers) {
-      const sampled = materialRatios.map((ratios) => vary.withMaterials(pier, ratios));
-      const [twoPoint, threeInputs] = shortcutRatios.map((list) =>
-        list.map((ratios) => oscillatorOf(vary.withShortcut(pier, ratios, variation.cause))),
-      );
-      const ensemble = { nominal: oscillatorOf(pier), twoPoint, threeInputs, materials: sampled.map(oscillatorOf) };
-      const results: MotionResult[] = [];
-      for (const motion of motions) results.push(await underMotion(study, ensemble, motion, solve));
+    for await (const [current, some] of responsesToCases(casesOf(study), solver, control.signal)) {
+      const { pier, cov, ensemble, trials } = current;
+      for (const response of some) responses.push(response);
+      done += some.length;
+      control.onProgress?.(done, cases * trials.length, solver.engine);
+      if (responses.length < trials.length) continue;
+      underMotions.push(underMotion(study, current, responses.splice(0)));
+      if (underMotions.length < motions.length) continue;
+      const results = underMotions.splice(0);
       piers.push({
         name: pier.name,
         ...propertiesOf(pier),
         equivalentPeriod: equivalentPeriodOf(ensemble.nominal, study.equivalentPeriod),
-        cov: covsOf(propertiesOf(pier), sampled),
+        cov,
         motions: results,
         fragility: pooled(results.map((result) => result.fragility)),
       });

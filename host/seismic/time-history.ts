@@ -1,9 +1,10 @@
-// Time histories of piers under one ground motion: many on a solver, or one in full.
+// Time histories of piers under ground motions: many on a solver, or one in full.
 
-import { gpuForVectorWork } from '../../src/device/gpu.js';
+import { openOnGpus } from '../../src/device/choose-gpus.js';
 import type { Platform, RunControl } from '../../src/device/platform.js';
 import { AnalysisError } from '../../src/errors.js';
 import { inOrder } from '../../src/in-order.js';
+import { failoverSolver } from '../../src/piers/failover-solver.js';
 import { gpuSolver } from '../../src/piers/gpu-solver.js';
 import {
   BLOCK_STEPS,
@@ -19,7 +20,6 @@ import {
 } from '../../src/piers/oscillator.js';
 import { pierHistory, TRACED } from '../../src/piers/pier-history.js';
 import { cpuSolver, type PierSolver } from '../../src/piers/solver.js';
-import { piecesOf } from '../../src/sampling/sampler.js';
 import { type Motion, subdivided } from './motion.js';
 
 /** The method then errs in the period by 0.02%. A record's own step is divided until it is this fine. */
@@ -41,35 +41,85 @@ export function groundFor(motion: Motion, period: number, longestStep = period /
   return { step, acceleration: padded };
 }
 
-export async function openSolver(platform: Platform, hysteresis: Hysteresis, control: RunControl): Promise<PierSolver> {
-  const gpu = await gpuForVectorWork(platform, control.backend);
-  if (!gpu) return cpuSolver(platform, hysteresis, control.threads);
-  return gpuSolver(gpu, hysteresis).catch((error) => {
-    gpu.close();
-    throw error;
-  });
+/** The most time histories that `auto` leaves to the CPU. */
+const FEW_TRIALS = 5000;
+
+export async function openSolver(
+  platform: Platform,
+  hysteresis: Hysteresis,
+  control: RunControl,
+  trials = Infinity,
+): Promise<PierSolver> {
+  const onCpu = () => cpuSolver(platform, hysteresis, control.threads);
+  const work = { kind: 'vector', isSmall: trials <= FEW_TRIALS } as const;
+  const [onGpu] = await openOnGpus(platform, control, work, (gpu) => gpuSolver(gpu, hysteresis));
+  return onGpu ? failoverSolver(onGpu, onCpu, control) : onCpu();
 }
 
 /** The method is stable to 1.8 steps a period, but accurate only well above that. */
 const FEWEST_STEPS_PER_PERIOD = 25;
+/** Of all the motions in a batch, which must fit one buffer on any device. A longer motion goes alone. */
+const MOST_BATCH_STEPS = 2 ** 24;
 
-/** The responses to the trials, in their order and a batch at a time. */
-export function responsesTo(
-  trials: readonly Trial[],
-  { step, acceleration }: Ground,
+/** Trials under one motion. */
+export interface Case {
+  readonly trials: readonly Trial[];
+  readonly ground: Ground;
+}
+
+/** Some of a case's trials. */
+interface Piece<C> {
+  readonly of: C;
+  readonly trials: readonly Trial[];
+}
+
+/** Fills each batch from as many cases as it takes. */
+function* batchesOf<C extends Case>(cases: Iterable<C>, size: number): Generator<Piece<C>[]> {
+  let batch: Piece<C>[] = [];
+  let [count, steps] = [0, 0];
+  for (const of of cases) {
+    const { step, acceleration } = of.ground;
+    const isSound = ({ oscillator }: Trial) =>
+      periodOf(oscillator) >= FEWEST_STEPS_PER_PERIOD * step && oscillator.yieldForce > 0;
+    if (!of.trials.every(isSound)) {
+      throw new AnalysisError('A sampled pier is squashed, or far stiffer than the nominal one. Narrow the variation.');
+    }
+    for (let first = 0; first < of.trials.length; ) {
+      if (count === size || (count > 0 && steps + acceleration.length > MOST_BATCH_STEPS)) {
+        yield batch;
+        [batch, count, steps] = [[], 0, 0];
+      }
+      const trials = of.trials.slice(first, first + size - count);
+      batch.push({ of, trials });
+      first += trials.length;
+      count += trials.length;
+      steps += acceleration.length;
+    }
+  }
+  if (count > 0) yield batch;
+}
+
+/** The responses to the cases' trials, in their order and some of one case at a time. */
+export async function* responsesToCases<C extends Case>(
+  cases: Iterable<C>,
   solver: PierSolver,
   signal?: AbortSignal,
-): AsyncGenerator<Response[]> {
-  const isSound = ({ oscillator }: Trial) =>
-    periodOf(oscillator) >= FEWEST_STEPS_PER_PERIOD * step && oscillator.yieldForce > 0;
-  if (!trials.every(isSound)) {
-    throw new AnalysisError('A sampled pier is squashed, or far stiffer than the nominal one. Narrow the variation.');
-  }
-  const solve = async ({ first, count }: { first: number; count: number }) => {
-    const batch = trials.slice(first, first + count);
-    return responsesOf(batch, step, await solver.solve(acceleration, coefficientsOf(batch, step)));
+): AsyncGenerator<readonly [C, Response[]]> {
+  const solve = async (batch: Piece<C>[]) => {
+    const shakings = batch.map(({ of: { ground }, trials }) => ({
+      ground: ground.acceleration,
+      coefficients: coefficientsOf(trials, ground.step),
+    }));
+    return { batch, outcomes: await solver.solve(shakings) };
   };
-  return inOrder(piecesOf({ first: 0, count: trials.length }, solver.batch), solver.depth, solve, signal);
+  for await (const { batch, outcomes } of inOrder(batchesOf(cases, solver.batch), solver.depth, solve, signal)) {
+    let at = 0;
+    for (const { of, trials } of batch) {
+      signal?.throwIfAborted();
+      yield [of, responsesOf(trials, of.ground.step, outcomes.subarray(at))];
+      at += OUTCOMES * trials.length;
+    }
+  }
 }
 
 export interface History extends Response {

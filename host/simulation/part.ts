@@ -5,6 +5,8 @@ import type { Batch, HistoryRange } from '../../src/histories/batch.js';
 import type { Bins } from '../../src/histories/histogram.js';
 import type { Keeping } from './keeping.js';
 
+export { joinEngines } from '../../src/device/platform.js';
+
 /** Histories of which only a histogram remains. */
 export interface Counts extends HistoryRange {
   readonly bins: Bins;
@@ -29,6 +31,8 @@ export interface HistorySource {
 export interface SourceControl {
   readonly signal?: AbortSignal;
   readonly onHistories?: (count: number) => void;
+  /** The most histories of the run that the range belongs to. `auto` keeps a small run on the CPU. */
+  readonly wholeRun?: number;
 }
 
 export const isCounts = (part: Batch | Counts): part is Counts => 'occupied' in part;
@@ -58,11 +62,4 @@ export function sliceBatch<B extends Batch>(batch: B, { first, count }: HistoryR
     steps: steps.slice(...rows(steps)),
     contributions: contributions.slice(...rows(contributions)),
   };
-}
-
-/** One description of all the engines that took part in a run. */
-export function joinEngines(a: Engine | undefined, b: Engine): Engine {
-  if (!a) return b;
-  const adapters = new Set([a, b].flatMap(({ adapter }) => adapter.split('; ')));
-  return { backend: a.backend === b.backend ? a.backend : 'mixed', adapter: [...adapters].sort().join('; ') };
 }

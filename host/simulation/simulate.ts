@@ -4,15 +4,15 @@ import type { Batch } from '../../src/histories/batch.js';
 import { STREAM_VERSIONS, usualStream } from '../../src/histories/choose-stream.js';
 import { type Plan, planRun } from '../../src/histories/plan.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
-import { chooseBackend } from './choose-backend.js';
 import { chooseKeeping } from './keeping.js';
 import { between, type HistorySource, isCounts, joinEngines } from './part.js';
 import { looksFor, MOST_HISTORIES_FOR_PRECISION, type PrecisionGoal, precisionOf } from './precision.js';
-import { type RangeControl, Runner } from './runner.js';
+import type { RangeControl } from './runner.js';
 import { MOST_SHARDS, type Shard, shardRange } from './shard.js';
 import type { Simulation } from './simulation.js';
 import { summarise } from './summarise.js';
 import { Tally } from './tally.js';
+import { Team } from './team.js';
 
 export interface SimulationOptions extends RunControl, Pick<RangeControl, 'batchSize'> {
   /** Sees every batch, in order. The run waits for it. */
@@ -60,14 +60,12 @@ export function settleOptions(
 
 /** This machine as a source. Its backend starts when first needed, which for a stored run may be never. */
 export function localSource(platform: Platform, plan: Plan, options: SimulationOptions): HistorySource {
-  let runner: Runner | undefined;
+  const team = new Team(platform, plan, options);
+  const { batchSize } = options;
   return {
-    async *parts(range, keeping, control) {
-      runner ??= new Runner(await chooseBackend(platform, plan, options));
-      const { batchSize } = options;
-      yield* runner.parts(range, plan.contributions ? undefined : keeping, { ...control, batchSize });
-    },
-    close: () => runner?.backend.close(),
+    parts: (range, keeping, control) =>
+      team.parts(range, plan.contributions ? undefined : keeping, { ...control, batchSize }),
+    close: () => team.close(),
   };
 }
 
@@ -98,7 +96,7 @@ export async function simulateFrom(
       options.onProgress?.(done, share.count);
     };
     const range = between(share.first + tally.histories, share.first + share.count);
-    for await (const part of source.parts(range, tally.keeping, { signal, onHistories })) {
+    for await (const part of source.parts(range, tally.keeping, { signal, onHistories, wholeRun: histories })) {
       tally.add(part);
       engine = joinEngines(engine, part.engine);
       if (!isCounts(part) && part.contributions.length > 0) await onBatch?.(part);

@@ -1,13 +1,12 @@
-// Steps one pier per thread through a stretch of ground motion by the linear acceleration method.
+// Steps one pier per thread through a stretch of its own ground motion by the linear acceleration method.
 // src/piers/oscillator.ts explains the units: every force is in metres, and "stretch" is displacement + force / 6.
 // Twin: src/piers/pier-history.ts. Needs: grid, and one of the hysteresis_*.wgsl.
 
-// The ground motion of one dispatch. Host counterpart: `window` in src/piers/gpu-solver.ts.
+// The steps of one dispatch, in blocks of 8. Host counterpart: `windowsOf` in src/piers/gpu-solver.ts.
 struct Window {
-    piers: u32,
-    first_step: u32,
-    blocks: u32,                  // of 8 steps
-    ground: array<vec4f, 1022>,   // m/s2
+    trials: u32,
+    first_block: u32,
+    blocks: u32,
 }
 
 // Host counterpart: `coefficientsOf`. Each branch of the skeleton is intercept + slope * stretch.
@@ -24,6 +23,13 @@ struct Pier {
     pivot_force: f32,
     loss_per_work: f32,
     collapse_force: f32,
+}
+
+// Host counterpart: `pack` in src/piers/gpu-solver.ts.
+struct Trial {
+    pier: Pier,
+    ground_start: u32,   // where its motion begins in `ground`, in blocks
+    blocks: u32,
 }
 
 struct State {
@@ -43,9 +49,10 @@ struct Outcome {
 }
 
 @group(0) @binding(0) var<uniform> window: Window;
-@group(0) @binding(1) var<storage> piers: array<Pier>;
+@group(0) @binding(1) var<storage> trials: array<Trial>;
 @group(0) @binding(2) var<storage, read_write> states: array<State>;
 @group(0) @binding(3) var<storage, read_write> outcomes: array<Outcome>;
+@group(0) @binding(4) var<storage> ground: array<vec4f>;   // m/s2, one motion after another
 
 const SIXTH = 1.0 / 6.0;
 
@@ -58,8 +65,8 @@ fn smaller(a: f32, b: f32) -> f32 {
     return bitcast<f32>(min(bitcast<i32>(a), bitcast<i32>(b)));
 }
 
-fn advance(pier: Pier, before: State, ground: f32) -> State {
-    let push = pier.ground_gain * ground;
+fn advance(pier: Pier, before: State, acceleration: f32) -> State {
+    let push = pier.ground_gain * acceleration;
     let change = (1.0 - pier.drag * SIXTH) * before.travel + (push - before.load) * SIXTH;
     let load = push - pier.drag * before.travel;
     let spring = stretch_spring(pier, before.spring, change);
@@ -72,27 +79,33 @@ fn advance(pier: Pier, before: State, ground: f32) -> State {
     );
 }
 
-fn advance_four(pier: Pier, before: State, ground: vec4f) -> State {
-    let halfway = advance(pier, advance(pier, before, ground.x), ground.y);
-    return advance(pier, advance(pier, halfway, ground.z), ground.w);
+fn advance_four(pier: Pier, before: State, four: vec4f) -> State {
+    let halfway = advance(pier, advance(pier, before, four.x), four.y);
+    return advance(pier, advance(pier, halfway, four.z), four.w);
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(thread: Thread) {
     let i = thread_index(thread);
-    if i >= window.piers {
+    if i >= window.trials {
         return;
     }
-    let pier = piers[i];
+    let trial = trials[i];
+    if window.first_block >= trial.blocks {
+        return;
+    }
+    let pier = trial.pier;
     var state = states[i];
-    if window.first_step == 0u {
+    if window.first_block == 0u {
         state = State(new_spring(pier), 0.0, 0.0, 0.0, 0.0);
     }
 
+    let start = trial.ground_start + window.first_block;
+    let blocks = min(window.blocks, trial.blocks - window.first_block);
     var block = 0u;
-    for (; block < window.blocks; block++) {
-        state = advance_four(pier, state, window.ground[2u * block]);
-        state = advance_four(pier, state, window.ground[2u * block + 1u]);
+    for (; block < blocks; block++) {
+        state = advance_four(pier, state, ground[2u * (start + block)]);
+        state = advance_four(pier, state, ground[2u * (start + block) + 1u]);
         state.spring = degrade_spring(pier, state.spring);
     }
 

@@ -1,25 +1,25 @@
 import { AnalysisError, DeviceLost, messageOf } from '../errors.js';
-import type { BackendChoice, Engine, Platform } from './platform.js';
+import { allowedAdapters, describeAdapter, whyNoAdapter } from './adapters.js';
+import type { Engine, Platform } from './platform.js';
+
+export { describeAdapter };
 
 // WebGPU's own flag objects are globals in a browser but not in Node. The values are fixed by the specification.
 export const Usage = { MAP_READ: 1, COPY_SRC: 4, COPY_DST: 8, UNIFORM: 64, STORAGE: 128, QUERY_RESOLVE: 512 } as const;
 const MAP_READ = 1;
 const LOST = 'the device was lost';
+const SCOPES = ['internal', 'out-of-memory', 'validation'] as const;
+/** The limits that are raised from WebGPU's defaults to the adapter's own. */
+const RAISED = ['maxBufferSize', 'maxStorageBufferBindingSize', 'maxUniformBufferBindingSize'] as const;
 
-export function describeAdapter({ info }: GPUAdapter): { name: string; software: boolean } {
-  const name =
-    [info.device.replace(/-$/, ''), info.description].filter(Boolean).join(', ') ||
-    `${info.vendor} ${info.architecture}`;
-  // llvmpipe does not call itself a fallback adapter.
-  const software = info.isFallbackAdapter || /llvmpipe|softpipe|swiftshader|basic.render/i.test(name);
-  return { name: name.trim() || 'WebGPU adapter', software };
-}
-
-/** A device at the default limits, whose every fault surfaces as an AnalysisError at the next read. */
+/** A device whose every fault surfaces as an AnalysisError, at the next read or sooner. */
 export class Gpu {
   readonly engine: Engine;
   readonly software: boolean;
   private fault?: string;
+  /** Settles when every error scope so far has been heard. */
+  private verdicts: Promise<unknown> = Promise.resolve();
+  private isInScope = false;
 
   private constructor(
     readonly device: GPUDevice,
@@ -31,49 +31,65 @@ export class Gpu {
     device.lost.then(({ message }) => {
       this.fault ??= `${LOST} (${message})`;
     });
+    // What is done on `device` itself lies outside the scopes, and a write that failed must not pass unnoticed.
+    device.addEventListener?.('uncapturederror', (event) => {
+      // Otherwise Dawn prints it on stdout. An earlier scope may yet report its cause.
+      event.preventDefault();
+      const { message } = event.error;
+      this.verdicts = this.verdicts.then(() => (this.fault ??= message));
+    });
   }
 
   static async on(adapter: GPUAdapter): Promise<Gpu> {
     const requiredFeatures: GPUFeatureName[] = adapter.features.has('timestamp-query') ? ['timestamp-query'] : [];
-    const requiredLimits = {
-      maxUniformBufferBindingSize: Math.min(adapter.limits?.maxUniformBufferBindingSize ?? 16_384, 65_536),
-    };
-    return new Gpu(await adapter.requestDevice({ requiredFeatures, requiredLimits }), adapter);
+    const offered = RAISED.filter((limit) => adapter.limits?.[limit]);
+    const requiredLimits = Object.fromEntries(offered.map((limit) => [limit, adapter.limits[limit]]));
+    try {
+      return new Gpu(await adapter.requestDevice({ requiredFeatures, requiredLimits }), adapter);
+    } catch (error) {
+      throw new AnalysisError(`${describeAdapter(adapter).name} gave no device: ${messageOf(error)}`);
+    }
   }
 
   /** The platform's best adapter of the wanted kind, if it has one. */
   static async find(platform: Platform, wanted: 'hardware' | 'any'): Promise<Gpu | undefined> {
-    for await (const adapter of platform.adapters(wanted)) return Gpu.on(adapter);
+    for await (const { adapter } of allowedAdapters(platform, wanted)) return Gpu.on(adapter);
     return undefined;
   }
 
   static async require(platform: Platform): Promise<Gpu> {
     const gpu = await Gpu.find(platform, 'any');
-    if (!gpu) throw new AnalysisError(`No WebGPU adapter was found. ${platform.adapterAdvice}`);
+    if (!gpu) throw new AnalysisError(whyNoAdapter(platform));
     return gpu;
   }
 
-  /** Compiles WGSL whose entry point is `main`. */
-  pipeline(label: string, code: string): Promise<GPUComputePipeline> {
-    return this.checked(() => {
-      const module = this.device.createShaderModule({ label, code });
-      return this.device.createComputePipeline({ label, layout: 'auto', compute: { module, entryPoint: 'main' } });
-    });
+  /** Compiles WGSL whose entry point is `main`, while this thread and other compilations go on. */
+  async pipeline(label: string, code: string): Promise<GPUComputePipeline> {
+    const module = await this.checked(() => this.device.createShaderModule({ label, code }));
+    try {
+      const compute = { module, entryPoint: 'main' };
+      return await this.device.createComputePipelineAsync({ label, layout: 'auto', compute });
+    } catch (error) {
+      this.fault ??= `the kernel "${label}" did not compile (${messageOf(error)})`;
+      throw this.failure();
+    }
   }
 
   /** A copyable buffer of so many zero bytes, or holding the given data. */
   buffer(contents: number | ArrayBufferView<ArrayBuffer>, usage: number = Usage.STORAGE): GPUBuffer {
     const bytes = typeof contents === 'number' ? contents : contents.byteLength;
     const size = Math.max(16, Math.ceil(bytes / 16) * 16);
-    const buffer = this.device.createBuffer({ size, usage: usage | Usage.COPY_SRC | Usage.COPY_DST });
-    if (typeof contents !== 'number') this.device.queue.writeBuffer(buffer, 0, contents);
-    return buffer;
+    return this.scoped(() => {
+      const buffer = this.device.createBuffer({ size, usage: usage | Usage.COPY_SRC | Usage.COPY_DST });
+      if (typeof contents !== 'number') this.device.queue.writeBuffer(buffer, 0, contents);
+      return buffer;
+    });
   }
 
   /** Binds buffers to group 0, each at the binding that is its index or key. */
   bind(pipeline: GPUComputePipeline, buffers: readonly GPUBuffer[] | Record<number, GPUBuffer>): GPUBindGroup {
     const entries = Object.entries(buffers).map(([key, buffer]) => ({ binding: Number(key), resource: { buffer } }));
-    return this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
+    return this.scoped(() => this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
   }
 
   /** Submits what `record` encodes, then reads back part of each buffer. Calls may overlap. */
@@ -94,6 +110,7 @@ export class Gpu {
     });
     try {
       await Promise.all(copies.map((copy) => copy.mapAsync(MAP_READ)));
+      await this.verdicts;
       if (!this.fault) return copies.map((copy) => copy.getMappedRange().slice(0));
     } catch (error) {
       this.fault ??= `${LOST} (${messageOf(error)})`;
@@ -107,33 +124,39 @@ export class Gpu {
     this.device.destroy();
   }
 
+  /** Does `work` inside the error scopes, without waiting for what they catch. */
+  private scoped<T>(work: () => T): T {
+    if (this.isInScope) return work();
+    for (const scope of SCOPES) this.device.pushErrorScope(scope);
+    this.isInScope = true;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof AnalysisError) throw error;
+      this.fault ??= messageOf(error);
+      throw this.failure();
+    } finally {
+      this.isInScope = false;
+      const caught = Promise.all(SCOPES.map(() => this.device.popErrorScope())).catch((error: Error) => [error]);
+      // The earliest fault is the cause, and one of memory is the cause of the invalid calls that follow it.
+      this.verdicts = Promise.all([caught, this.verdicts]).then(([errors]) => {
+        this.fault ??= errors.findLast(Boolean)?.message;
+      });
+    }
+  }
+
   private async checked<T>(work: () => T): Promise<T> {
-    this.device.pushErrorScope('out-of-memory');
-    this.device.pushErrorScope('validation');
-    const result = work();
-    const errors = await Promise.all([this.device.popErrorScope(), this.device.popErrorScope()]).catch((e) => [e]);
-    this.fault ??= errors.find(Boolean)?.message;
+    const result = this.scoped(work);
+    await this.verdicts;
     if (this.fault) throw this.failure();
     return result;
   }
 
   private failure(): AnalysisError {
-    const message = `The run on ${this.engine.adapter} failed: ${this.fault}. Retry, or use the CPU backend.`;
+    const cause = this.fault?.replace(/\s+/g, ' ').replace(/[. ]+$/, '');
+    const message = `The run on ${this.engine.adapter} failed: ${cause}. Retry, or use the CPU backend.`;
     return this.fault?.startsWith(LOST) ? new DeviceLost(message) : new AnalysisError(message);
   }
-}
-
-/**
- * The device for work that threads do a number at a time, if any is wanted and faster. llvmpipe compiles such work to
- * vector code, which the threads cannot match. Other software adapters are slower.
- */
-export async function gpuForVectorWork(platform: Platform, backend: BackendChoice = 'auto'): Promise<Gpu | undefined> {
-  if (backend !== 'auto') return backend === 'gpu' ? Gpu.require(platform) : undefined;
-  for await (const adapter of platform.adapters('any')) {
-    const { name, software } = describeAdapter(adapter);
-    return !software || /llvmpipe/i.test(name) ? Gpu.on(adapter) : undefined;
-  }
-  return undefined;
 }
 
 /** Encodes one compute pass. Past 65,535 workgroups it fills rows of the grid; see `thread_index` in grid.wgsl. */

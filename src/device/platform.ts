@@ -13,8 +13,13 @@ export interface Thread extends Port {
 
 /** All that the engine needs from Node or a browser. */
 export interface Platform {
-  /** WebGPU adapters, best first, found as they are asked for. Each is fresh, since an adapter gives one device. */
+  /**
+   * WebGPU adapters, hardware first, found as they are asked for. Each is fresh, since an adapter gives one device.
+   * Throws if WebGPU itself fails to load.
+   */
   adapters(wanted: 'hardware' | 'any'): AsyncIterable<GPUAdapter>;
+  /** Narrows the adapters of a run that names none. */
+  readonly adapterFilter?: string;
   /** What to tell a user who asks for the GPU and has no adapter. */
   readonly adapterAdvice: string;
   readonly cores: number;
@@ -26,16 +31,31 @@ export type BackendChoice = 'auto' | 'gpu' | 'cpu';
 
 /** What a result says of the machine that computed it. */
 export interface Engine {
-  /** `mixed` where shards or workers of both kinds shared a run. */
+  /** `mixed` where both kinds shared a run: shards, workers, or a failed GPU and the CPU after it. */
   readonly backend: 'gpu' | 'cpu' | 'mixed';
   readonly adapter: string;
 }
 
-/** The options that every long computation takes. */
-export interface RunControl {
+/** One description of all the engines that took part in a run. */
+export function joinEngines(a: Engine | undefined, b: Engine): Engine {
+  if (!a) return b;
+  const adapters = new Set([a, b].flatMap(({ adapter }) => adapter.split('; ')));
+  return { backend: a.backend === b.backend ? a.backend : 'mixed', adapter: [...adapters].sort().join('; ') };
+}
+
+/** Where to compute. */
+export interface DeviceControl {
   readonly backend?: BackendChoice;
+  /** Part of an adapter's name, its number in `doctor`, several numbers with commas between, or `all`. */
+  readonly adapter?: string;
   /** CPU backend only. Defaults to every core. */
   readonly threads?: number;
+  /** Hears why a GPU was given up. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+/** The options that every long computation takes. */
+export interface RunControl extends DeviceControl {
   /** The version of the random stream of load histories. By default, the one that is quicker for the model. */
   readonly stream?: number;
   readonly signal?: AbortSignal;

@@ -4,53 +4,96 @@ import pierHistory from '../../shaders/piers/pier_history.wgsl';
 import grid from '../../shaders/shared/grid.wgsl';
 import { dispatch, type Gpu, Usage } from '../device/gpu.js';
 import { AnalysisError } from '../errors.js';
+import { sum } from '../vector.js';
+import { type Shaking, trialsIn } from './job.js';
 import { BLOCK_STEPS, COEFFICIENTS, type Hysteresis, OUTCOMES } from './oscillator.js';
 import type { PierSolver } from './solver.js';
 
 /** Of the structs in pier_history.wgsl. `State` is at its largest with the trilinear spring. */
-const WORDS = { state: 14, outcome: OUTCOMES + 1, windowHeader: 4 };
-/** What fills the 16 KiB of uniforms that every device has. It also keeps each submission short. */
-const WINDOW_STEPS = 4 * 1022;
+const WORDS = { trial: COEFFICIENTS + 2, state: 14, outcome: OUTCOMES + 1, window: 3 };
+/** Trials in one dispatch, and the steps that all of them together take in one submission. */
+const SIZES = { hardware: { trials: 2 ** 18, steps: 2 ** 28 }, software: { trials: 2 ** 14, steps: 2 ** 25 } };
+/** However few the threads, each takes its steps one after another. This also keeps within llvmpipe's loop allowance. */
+const MOST_BLOCKS = 512;
 
-function windowOf(ground: Float32Array, firstStep: number, piers: number): Float32Array<ArrayBuffer> {
-  const steps = ground.subarray(firstStep, firstStep + WINDOW_STEPS);
-  const window = new Float32Array(WORDS.windowHeader + WINDOW_STEPS);
-  new Uint32Array(window.buffer).set([piers, firstStep, steps.length / BLOCK_STEPS]);
-  window.set(steps, WORDS.windowHeader);
-  return window;
+/** The whole text of the pier kernel. */
+export function pierShader(hysteresis: Hysteresis): string {
+  return grid + { bilinear, trilinear }[hysteresis] + pierHistory;
+}
+
+const blocksOf = ({ ground }: Shaking) => ground.length / BLOCK_STEPS;
+
+function pack(shakings: readonly Shaking[], count: number) {
+  const grounds = new Float32Array(sum(shakings.map(({ ground }) => ground.length)));
+  const trials = new Float32Array(WORDS.trial * count);
+  const words = new Uint32Array(trials.buffer);
+  let [start, at] = [0, 0];
+  for (const shaking of shakings) {
+    const { ground, coefficients } = shaking;
+    grounds.set(ground, BLOCK_STEPS * start);
+    for (let from = 0; from < coefficients.length; from += COEFFICIENTS, at += WORDS.trial) {
+      for (let i = 0; i < COEFFICIENTS; i++) trials[at + i] = coefficients[from + i];
+      words[at + COEFFICIENTS] = start;
+      words[at + COEFFICIENTS + 1] = blocksOf(shaking);
+    }
+    start += blocksOf(shaking);
+  }
+  return { grounds, trials };
+}
+
+/** Cuts the motions into stretches of at most so many steps in all, which lengthen as the shorter motions end. */
+function* windowsOf(shakings: readonly Shaking[], count: number, steps: number): Generator<Uint32Array<ArrayBuffer>> {
+  for (let first = 0; ; ) {
+    const moving = sum(shakings.filter((shaking) => blocksOf(shaking) > first).map(trialsIn));
+    if (moving === 0) return;
+    const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor(steps / BLOCK_STEPS / moving)));
+    yield Uint32Array.of(count, first, blocks);
+    first += blocks;
+  }
 }
 
 /** Takes the device over: closing the solver closes it. */
 export async function gpuSolver(gpu: Gpu, hysteresis: Hysteresis): Promise<PierSolver> {
-  const pipeline = await gpu.pipeline('pier history', grid + { bilinear, trilinear }[hysteresis] + pierHistory);
+  const pipeline = await gpu.pipeline('pier history', pierShader(hysteresis));
+  const sizes = SIZES[gpu.software ? 'software' : 'hardware'];
 
-  async function solve(ground: Float32Array, coefficients: Float64Array): Promise<Float32Array> {
-    const count = coefficients.length / COEFFICIENTS;
-    const bytes = 4 * WORDS.outcome * count;
-    const window = gpu.buffer(4 * (WORDS.windowHeader + WINDOW_STEPS), Usage.UNIFORM);
-    const outcomes = gpu.buffer(bytes);
-    const buffers = [window, gpu.buffer(new Float32Array(coefficients)), gpu.buffer(4 * WORDS.state * count), outcomes];
-    const bindings = gpu.bind(pipeline, buffers);
-    try {
-      for (let first = 0; first < ground.length; first += WINDOW_STEPS) {
-        await gpu.submit((encoder) => {
-          gpu.device.queue.writeBuffer(window, 0, windowOf(ground, first, count));
-          dispatch(encoder, pipeline, bindings, count);
-        });
-      }
-      const [read] = await gpu.submit(() => {}, [[outcomes, bytes]]);
-      const [words, floats] = [new Uint32Array(read), new Float32Array(read)];
-      for (let trial = 0, at = 0; trial < count; trial++, at += WORDS.outcome) {
-        if (words[at + OUTCOMES] !== ground.length) {
+  /** Drops each outcome's count of steps, once it has shown that the trial ran to its end. */
+  function finished(shakings: readonly Shaking[], read: ArrayBuffer): Float32Array {
+    const [words, floats] = [new Uint32Array(read), new Float32Array(read)];
+    let trial = 0;
+    for (const shaking of shakings) {
+      for (const end = trial + trialsIn(shaking); trial < end; trial++) {
+        const at = WORDS.outcome * trial;
+        if (words[at + OUTCOMES] !== shaking.ground.length) {
           throw new AnalysisError(`${gpu.engine.adapter} left a time history unfinished. Use the CPU backend.`);
         }
         floats.copyWithin(OUTCOMES * trial, at, at + OUTCOMES);
       }
-      return floats;
+    }
+    return floats.subarray(0, OUTCOMES * trial);
+  }
+
+  async function solve(shakings: readonly Shaking[]): Promise<Float32Array> {
+    const count = sum(shakings.map(trialsIn));
+    const { grounds, trials } = pack(shakings, count);
+    const bytes = 4 * WORDS.outcome * count;
+    const window = gpu.buffer(4 * WORDS.window, Usage.UNIFORM);
+    const outcomes = gpu.buffer(bytes);
+    const buffers = [window, gpu.buffer(trials), gpu.buffer(4 * WORDS.state * count), outcomes, gpu.buffer(grounds)];
+    const bindings = gpu.bind(pipeline, buffers);
+    try {
+      for (const words of windowsOf(shakings, count, sizes.steps)) {
+        await gpu.submit((encoder) => {
+          gpu.device.queue.writeBuffer(window, 0, words);
+          dispatch(encoder, pipeline, bindings, count);
+        });
+      }
+      const [read] = await gpu.submit(() => {}, [[outcomes, bytes]]);
+      return finished(shakings, read);
     } finally {
       for (const buffer of buffers) buffer.destroy();
     }
   }
 
-  return { engine: gpu.engine, batch: gpu.software ? 2 ** 14 : 2 ** 16, depth: 2, solve, close: () => gpu.close() };
+  return { engine: gpu.engine, batch: sizes.trials, depth: 2, solve, close: () => gpu.close() };
 }

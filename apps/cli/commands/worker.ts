@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { nodePlatform } from '../../node/platform.js';
 import { catchInterrupt } from '../interrupt.js';
-import { type EngineFlags, jsonFlag, withDeviceFlags } from '../options.js';
+import { devicesOf, type EngineFlags, jsonFlag, withDeviceFlags } from '../options.js';
 import { inform, printResult } from '../output.js';
 
 export function define(command: Command): void {
@@ -12,9 +12,9 @@ export function define(command: Command): void {
       'the Redis server, as redis://[user:password@]host[:port][/database] or rediss://...',
     )
     .addOption(jsonFlag())
-    .action(async ({ redis: url, backend, threads, json }: EngineFlags & { redis: string; json?: boolean }) => {
+    .action(async ({ redis: url, json, ...flags }: EngineFlags & { redis: string; json?: boolean }) => {
       const { serve } = await import('../../worker/worker.js');
-      const done = await serve(nodePlatform, { url, backend, threads, log: inform, signal: catchInterrupt() });
+      const done = await serve(nodePlatform, { url, ...devicesOf(flags), log: inform, signal: catchInterrupt() });
       printResult(
         json,
         { formatVersion: 1, ...done },

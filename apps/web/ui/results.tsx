@@ -68,13 +68,16 @@ function PanelCard({ panel, analysis }: { panel: Panel; analysis: Analysis }) {
   );
 }
 
-function Trouble({ state: { fault, deviceLosses }, hasView }: { state: RunState; hasView: boolean }) {
+function Trouble({ state, hasView }: { state: RunState; hasView: boolean }) {
+  const { fault, deviceLosses, deviceWarning } = state;
   const say = useSay();
   const earlier = { en: 'The results below are from before this.', ja: '以下は、その前の結果です。' };
   const lost = {
     en: 'The GPU was lost during this run. The run went on, on the device named above, and lost no results.',
     ja: '計算中に GPU との接続が失われました。上記の装置で計算を続けており、結果は失われていません。',
   };
+  const moved = { en: deviceWarning ?? '', ja: `GPU を使えないため、CPU で計算を続けます。${deviceWarning}` };
+  if (!fault && deviceWarning) return <p class="warning">{say(moved)}</p>;
   if (!fault) return deviceLosses ? <p class="warning">{say(lost)}</p> : null;
   return (
     <p class="trouble" role="alert">

@@ -24,6 +24,7 @@ class Running {
   private outcome?: Outcome;
   private reportedAt = 0;
   private isAbandoned = false;
+  private readonly onWarning = (deviceWarning: string) => this.report({ deviceWarning });
 
   constructor(
     private readonly run: Run,
@@ -36,7 +37,7 @@ class Running {
     try {
       const [open, source] = await Promise.all([loadPage(page), sourceOf(project)]);
       signal.throwIfAborted();
-      await this.surviveLosses(await open(source, { backend, signal }));
+      await this.surviveLosses(await open(source, { backend, signal, onWarning: this.onWarning }));
       this.report({ phase: 'done' });
     } catch (error) {
       const phase = error instanceof InputError ? 'invalid' : 'failed';
@@ -75,13 +76,14 @@ class Running {
 
   private async surviveLosses(analysis: Analysis): Promise<void> {
     const { signal } = this.controller;
+    const { onWarning } = this;
     const show = (outcome: Outcome) => {
       this.outcome = outcome;
       this.draw();
     };
     for (let { backend } = this.run, losses = 1; ; losses++) {
       try {
-        return await analysis({ backend, signal, show, progress: (progress) => this.advance(progress) });
+        return await analysis({ backend, signal, show, onWarning, progress: (progress) => this.advance(progress) });
       } catch (error) {
         if (!(error instanceof DeviceLost) || signal.aborted) throw error;
         backend = await backendAfter(losses, backend);

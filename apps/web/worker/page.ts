@@ -12,7 +12,7 @@ export interface Outcome {
   readonly files: Readonly<Record<string, (canvas: ReportCanvas) => string | Promise<string>>>;
 }
 
-export interface Stage extends Pick<RunControl, 'backend'> {
+export interface Stage extends Pick<RunControl, 'backend' | 'onWarning'> {
   readonly signal: AbortSignal;
   progress(progress: Progress): void;
   show(outcome: Outcome): void;

@@ -51,9 +51,9 @@ function outcomeOf(name: string, study: CalibrationStudy, result: Calibration): 
 
 export const open: Open = async (source) => {
   const study = await readStudy(source);
-  return async ({ backend, signal, progress, show }) => {
+  return async ({ backend, signal, onWarning, progress, show }) => {
     const casesAt = pacer('cases');
     const onProgress = (done: number, total: number) => progress(casesAt(done, total));
-    show(outcomeOf(source.name, study, await calibrate(study, platform, { backend, signal, onProgress })));
+    show(outcomeOf(source.name, study, await calibrate(study, platform, { backend, signal, onWarning, onProgress })));
   };
 };

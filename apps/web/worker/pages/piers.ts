@@ -71,7 +71,7 @@ function viewOf(name: string, study: PierStudy, result: PiersResult, look: Look)
 
 export const open: Open = async (source) => {
   const study = await readPiers(source);
-  return async ({ backend, signal, progress, show }) => {
+  return async ({ backend, signal, onWarning, progress, show }) => {
     const samplesAt = pacer('samples');
     const onProgress = (done: number, total: number, engine?: Engine) => progress(samplesAt(done, total, engine));
     const onPier = (result: PiersResult) =>
@@ -83,6 +83,6 @@ export const open: Open = async (source) => {
           'report.html': (canvas) => piersReport(study, result, canvas),
         },
       });
-    await studyPiers(study, platform, { backend, signal, onProgress, onPier });
+    await studyPiers(study, platform, { backend, signal, onWarning, onProgress, onPier });
   };
 };

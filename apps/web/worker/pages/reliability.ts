@@ -57,10 +57,16 @@ export const open: Open = async (source, control) => {
     control,
     onWarning: (text) => warnings.push(text),
   });
-  return async ({ backend, signal, progress, show }) => {
+  return async ({ backend, signal, onWarning, progress, show }) => {
     const [samplesAt, evaluationsAt] = [pacer('samples'), pacer('analyses')];
     const onProgress = (done: number, total: number) => progress(samplesAt(done, total));
-    const result = await reliability(file.problem, platform, { ...file.options, backend, signal, onProgress });
+    const result = await reliability(file.problem, platform, {
+      ...file.options,
+      backend,
+      signal,
+      onWarning,
+      onProgress,
+    });
     progress(evaluationsAt(result.evaluations, undefined, result.engine));
     show(outcomeOf(source.name, file, result, warnings));
   };

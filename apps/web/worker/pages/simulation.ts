@@ -1,10 +1,9 @@
 // Runs a load model, and shows its results as the histories come in.
-import { chooseBackend } from '../../../../host/simulation/choose-backend.js';
 import { chooseKeeping } from '../../../../host/simulation/keeping.js';
 import { between, joinEngines } from '../../../../host/simulation/part.js';
-import { Runner } from '../../../../host/simulation/runner.js';
 import { summarise } from '../../../../host/simulation/summarise.js';
 import { Tally } from '../../../../host/simulation/tally.js';
+import { Team } from '../../../../host/simulation/team.js';
 import { breathe } from '../../../../src/breathe.js';
 import type { Engine } from '../../../../src/device/platform.js';
 import { planRun } from '../../../../src/histories/plan.js';
@@ -49,15 +48,16 @@ export const open: Open = async (source) => {
   return async (stage) => {
     const { signal } = stage;
     const progressAt = pacer('histories', tally.histories);
-    const backend = await chooseBackend(platform, plan, stage);
+    const team = new Team(platform, plan, stage);
     try {
-      for await (const part of new Runner(backend).parts(between(tally.histories, model.histories), tally.keeping, {
+      for await (const part of team.parts(between(tally.histories, model.histories), tally.keeping, {
         signal,
+        wholeRun: model.histories,
       })) {
         tally.add(part);
         engine = joinEngines(engine, part.engine);
         const { histories } = tally;
-        stage.progress(progressAt(histories, model.histories, backend.engine));
+        stage.progress(progressAt(histories, model.histories, part.engine));
         if (histories < FEWEST.plotted || histories === model.histories) continue;
         const isTabled = snapshot && histories >= FEWEST.tabled && whenToTable(() => show(stage, 'table'));
         if (!isTabled) whenToPlot(() => show(stage, 'plots'));
@@ -66,7 +66,7 @@ export const open: Open = async (source) => {
       if (signal.aborted) show(stage, 'all');
       throw error;
     } finally {
-      backend.close();
+      team.close();
     }
     show(stage, 'plots');
     await breathe(signal);
