@@ -70,15 +70,17 @@ static inline void change(uint64_t *random, const Load *load, State *state, int 
   state->next = end < size.steps ? end : size.steps;
 }
 
+// Left to itself, the compiler vectorises over the loads, with gathers.
+typedef float Eight __attribute__((vector_size(32)));
+
 static inline void raiseMaxima(float *restrict best, int count, const float *values, const float **rows) {
   for (int first = 0; first < size.paddedTargets; first += LANES) {
-    float sums[LANES] = {0};
+    Eight sums[LANES / 8] = {0};
     for (int k = 0; k < count; k++) {
-#pragma omp simd
-      for (int i = 0; i < LANES; i++) sums[i] += values[k] * rows[k][first + i];
+      for (int i = 0; i < LANES / 8; i++) sums[i] += values[k] * ((const Eight *)(rows[k] + first))[i];
     }
 #pragma omp simd
-    for (int i = 0; i < LANES; i++) best[first + i] = fmaxf(best[first + i], sums[i]);
+    for (int i = 0; i < LANES; i++) best[first + i] = fmaxf(best[first + i], ((const float *)sums)[i]);
   }
 }
 

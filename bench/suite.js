@@ -28,8 +28,8 @@ const MODELS = [
 
 /** Repeats a run with more histories until it lasts most of `seconds`. The first also fills the shader cache. */
 function lasting(seconds, run) {
-  let before = { histories: 16, ...run(16) };
-  for (let histories = 160; ; ) {
+  let before = { histories: 2, ...run(2) };
+  for (let histories = 32; ; ) {
     const now = { histories, ...run(histories) };
     if (now.seconds > 0.6 * seconds) return now;
     const each = Math.max(now.seconds - before.seconds, now.seconds / 20) / (histories - before.histories);

@@ -138,6 +138,18 @@ fn bound_node(load: Load, season: Season, span: Span, node: Node) -> ChildBounds
     return with_steady(load, season, span, node, node.last.mark, both);
 }
 
+// Where in four children a load may differ from the step before the child. `before` is whether it may act there.
+fn changes_of(load: Load, season: Season, starts: Starts, may: vec4<bool>, before: bool) -> vec4<bool> {
+    let starting = (starts.steps != vec4i(NOWHERE)) | vec4((load.timing == TIMING_STEP) | (season.curves == NO_CURVES));
+    return starting & (may | vec4(before, may.xyz));
+}
+
+// A bit for each of eight children.
+fn child_bits(early: vec4<bool>, late: vec4<bool>) -> u32 {
+    let bits = select(vec4u(0), vec4u(1, 2, 4, 8), early) | select(vec4u(0), vec4u(16, 32, 64, 128), late);
+    return bits.x | bits.y | bits.z | bits.w;
+}
+
 fn with_load(sets: LoadSets, place: u32, lanes: vec4<bool>) -> LoadSets {
     let bits = select(vec4u(0), vec4u(1u << (place % 32u)), lanes);
     return LoadSets(sets.low | select(vec4u(0), bits, place < 32u), sets.high | select(bits, vec4u(0), place < 32u));

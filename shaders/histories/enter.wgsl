@@ -16,6 +16,7 @@ struct Visit {
 // What the loads bounded so far hand on.
 struct Running {
     reaches: array<vec4f, 2>, // of the side that is followed
+    changing: u32,            // a bit for each child that does not just repeat an earlier step
     may: array<LoadSets, 2>,
     must: array<LoadSets, 2>,
     vector: u32,              // the next load's first on the path
@@ -50,7 +51,10 @@ fn enter_load(running: ptr<function, Running>, load: Load, place: u32, span: Spa
     }
     (*running).vector += vectors_of(load);
 
-    var own = bound_node(load, season_of(load, months), span, node);
+    let season = season_of(load, months);
+    var own = bound_node(load, season, span, node);
+    let early_changes = changes_of(load, season, node.children[0], own[0].may, true);
+    (*running).changing |= child_bits(early_changes, changes_of(load, season, node.children[1], own[1].may, own[0].may.w));
     for (var four = 0u; four < 2u; four++) { // unroll
         if ANY_DEPENDENTS {
             own[four] = restricted(load, own[four], (*running).may[four], (*running).must[four]);
@@ -64,11 +68,11 @@ fn enter_load(running: ptr<function, Running>, load: Load, place: u32, span: Spa
     }
 }
 
-// Returns how far the side that is followed reaches in each child.
-fn enter(span: Span, visit: Visit) -> array<vec4f, 2> {
+fn enter(span: Span, visit: Visit) -> Running {
     let months = months_of(span);
     var running: Running;
     running.vector = LIST_VECTORS;
+    running.changing = 1u;
     for (var g = 0u; g < GROUP_COUNT; g++) { // unroll
         const group = GROUPS[g];
         var place = group.first;
@@ -90,5 +94,5 @@ fn enter(span: Span, visit: Visit) -> array<vec4f, 2> {
             }
         }
     }
-    return running.reaches;
+    return running;
 }

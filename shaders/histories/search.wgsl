@@ -50,9 +50,7 @@ fn test_row(span: Span, row: u32) -> u32 {
         leaders[index] = bitcast<u32>(severity) ^ LEAST_SEVERITY_BITS;
         leaders[index + 1u] = u32(span.first);
     }
-    var bits = select(vec4u(0), vec4u(1, 2, 4, 8), early > vec4f(best));
-    bits |= select(vec4u(0), vec4u(16, 32, 64, 128), late > vec4f(best));
-    return bits.x | bits.y | bits.z | bits.w;
+    return child_bits(early > vec4f(best), late > vec4f(best));
 }
 
 fn test_rows(span: Span) {
@@ -118,13 +116,14 @@ fn take_turn() {
         needed = 0u;
         inherited = rows;
     }
-    let reaches = enter(span, Visit(is_new, bounds_word(DIVES_AT + at.dive)));
+    let entered = enter(span, Visit(is_new, bounds_word(DIVES_AT + at.dive)));
     test_rows(span);
     if no_rows(untested) {
+        needed &= entered.changing;
         if (needed != 0u) & (span.level > 0u) {
             keep_needs(span.level, inherited);
         }
-        move_on(span, reaches);
+        move_on(span, entered.reaches);
     }
 }
 

@@ -95,14 +95,17 @@ function pin(own: Load, node: Node, curves: u32, mark: f32, steadyEarly: v128, s
   pinFour(own, 1, late, value);
 }
 
-export function boundLoad(own: Load, level: u32, first: i32): void {
+/** Returns a bit for each child in which the load may differ from the step before that child. */
+export function boundLoad(own: Load, level: u32, first: i32): u32 {
   const node = own.node(level);
   const season = seasonOf(own, level, first);
   let must: u32 = season.acts === ALWAYS ? 0xff : 0;
   let may: u32;
+  let starting: u32 = 0xff;
   if (own.timing === TIMING_STEP) may = inline.always(boundByDepth(own, node, season, level, first, false));
   else {
     may = inline.always(boundByDepth(own, node, season, level, first, true));
+    if (season.curves !== NO_CURVES) starting ^= i16x8.bitmask(i16x8.narrow_i32x4_s(node.lastSteps, node._lastSteps));
     const early = steadyLanes(own, node, 0, childFirsts(level, first, 0));
     const late = steadyLanes(own, node, 1, childFirsts(level, first, 1));
     if (season.curves !== NO_CURVES && v128.any_true(v128.or(early, late))) {
@@ -113,6 +116,7 @@ export function boundLoad(own: Load, level: u32, first: i32): void {
   }
   node.may = season.acts === NEVER ? 0 : <u16>may;
   node.must = <u16>must;
+  return starting & (node.may | (<u32>node.may << 1));
 }
 
 function lanesOf(children: u32, four: u32): v128 {
@@ -139,10 +143,12 @@ function restrict(own: Load, level: u32, loads: u64): void {
   }
 }
 
-/** Bounds a set of loads. Any load outside it is absent, or matters to none in it. */
-export function boundNode(level: u32, first: i32, loads: u64): void {
+/** Bounds a set of loads, outside which none matters here. Returns the children that do not just repeat an earlier step. */
+export function boundNode(level: u32, first: i32, loads: u64): u32 {
+  let changing: u32 = 1;
   for (let left = loads; left !== 0; left &= left - 1) {
-    boundLoad(loadAt(firstOf(left)), level, first);
+    changing |= boundLoad(loadAt(firstOf(left)), level, first);
     if (firstOf(left) >= run.independents) restrict(loadAt(firstOf(left)), level, loads);
   }
+  return changing;
 }

@@ -101,8 +101,8 @@ function loadsIn(level: u32, loads: u64, child: u32): u64 {
 
 /** Visits, in order of time, the children of a drawn node in which any of its `count` rows could be beaten. */
 function visit(level: u32, first: i32, loads: u64, count: u32): void {
-  boundNode(level, first, loads);
-  for (let children = testRows(level, count, loads) & ((1 << childCount(level, first)) - 1); children !== 0; children &= children - 1) {
+  const open = boundNode(level, first, loads) & ((1 << childCount(level, first)) - 1);
+  for (let children = testRows(level, count, loads) & open; children !== 0; children &= children - 1) {
     const child = ctz(children);
     const childFirst = first + child * stepsOf(level - 1);
     const rows = inheritRows(level - 1, count, child);
