@@ -44,7 +44,7 @@ function modelFrom(random, { years, stepHours, loads: count, rows }) {
   return { period: `${years} years`, step: `${stepHours} h`, loads, effects };
 }
 
-export const thirtyTwoLoads = () => modelFrom(randomFrom(32), { years: 100, stepHours: 2, loads: 32, rows: 100 });
+export const manyLoads = (loads) => modelFrom(randomFrom(loads), { years: 100, stepHours: 2, loads, rows: 100 });
 
 export function randomModel(seed) {
   const random = randomFrom(seed);

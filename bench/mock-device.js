@@ -51,9 +51,10 @@ function mockDevice(fill, counts, limits) {
     if (submission) submission.isAwaited = true;
   };
   let latest;
+  let buffers = 0;
 
   function createBuffer({ label, size, usage }) {
-    const buffer = { label, size, usage, copies: [], unmap: nothing, destroy: nothing };
+    const buffer = { serial: buffers++, label, size, usage, copies: [], unmap: nothing, destroy: nothing };
     buffer.mapAsync = () => waitFor(buffer.submission);
     buffer.getMappedRange = (start = 0, length = size - start) => {
       const bytes = new ArrayBuffer(size);

@@ -2,7 +2,7 @@
 // `node bench/suite.js [cpu|gpu] [NAME...]` runs some of them. RANDOM_MODELS and SECONDS_EACH set how much is run.
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { BASELINE, writeBaselineInput } from './general-baseline.js';
-import { randomModel, thirtyTwoLoads } from './made-models.js';
+import { manyLoads, randomModel } from './made-models.js';
 import { rounded, simulated, timed } from './timing.js';
 
 const SECONDS = Number(process.env.SECONDS_EACH ?? 12);
@@ -22,7 +22,7 @@ const MODELS = [
   ...readdirSync('bench/models').flatMap((file) =>
     file.endsWith('.yaml') ? [[file.slice(0, -5), `bench/models/${file}`]] : [],
   ),
-  written('thirty-two-loads', thirtyTwoLoads()),
+  written('thirty-two-loads', manyLoads(32)),
   ...Array.from({ length: RANDOM_MODELS }, (_, i) => written(`random-${i + 1}`, randomModel(i + 1))),
 ];
 

@@ -6,9 +6,9 @@ const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(
 export const rounded = (value) => Number(value.toPrecision(3));
 
 /** Builds a C file of this folder for this processor, and gives the program's path. */
-export function compiledC(name) {
+export function compiledC(name, ...libraries) {
   const flags = ['-O3', '-march=native', '-ffast-math', '-fopenmp'];
-  execFileSync('cc', [...flags, `bench/${name}.c`, '-o', `build/${name}`, '-lm']);
+  execFileSync('cc', [...flags, `bench/${name}.c`, '-o', `build/${name}`, '-lm', ...libraries]);
   return `build/${name}`;
 }
 

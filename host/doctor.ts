@@ -4,12 +4,10 @@ import { allowedAdapters } from '../src/device/adapters.js';
 import { Gpu } from '../src/device/gpu.js';
 import type { Platform } from '../src/device/platform.js';
 import { messageOf } from '../src/errors.js';
-import type { Batch } from '../src/histories/batch.js';
+import { STREAM_VERSIONS } from '../src/histories/choose-stream.js';
 import { historyMachine } from '../src/histories/cpu/job.js';
 import { GpuBackend } from '../src/histories/gpu/backend.js';
-import { planRun } from '../src/histories/plan.js';
-import { layOutStream } from '../src/histories/stream/layout.js';
-import { Stream } from '../src/histories/stream/stream.js';
+import { planRun, replayOf } from '../src/histories/plan.js';
 import { walk } from '../src/histories/walker.js';
 import type { LoadModel } from '../src/model/model.js';
 import { threefryOnGpu } from '../src/random/gpu-threefry.js';
@@ -41,8 +39,16 @@ function knownAnswers(words: readonly number[]): Check {
   return { name: 'known answers', passed, detail: `${KNOWN_ANSWERS.length} Threefry4x32-20 vectors of Random123` };
 }
 
-function agreement(name: string, { targets }: LoadModel, expected: ArrayLike<number>, { values }: Batch): Check {
-  const errors = Array.from(expected, (value, i) => Math.abs(values[i] - value) / targets[i % targets.length].scale);
+/** Each list has an entry for each stream. */
+function agreement(
+  name: string,
+  { targets }: LoadModel,
+  expected: ArrayLike<number>[],
+  found: ArrayLike<number>[],
+): Check {
+  const errors = expected.flatMap((values, stream) =>
+    Array.from(values, (value, i) => Math.abs(found[stream][i] - value) / targets[i % targets.length].scale),
+  );
   const worst = Math.max(...errors);
   const detail = `${errors.length} extremes differ by at most ${worst.toExponential(1)} of scale`;
   return { name, passed: worst <= TOLERANCE, detail };
@@ -51,10 +57,10 @@ function agreement(name: string, { targets }: LoadModel, expected: ArrayLike<num
 /** Reports on the CPU, then on each WebGPU adapter. Throws after the CPU's report if WebGPU does not load. */
 export async function* examineDevices(platform: Platform): AsyncGenerator<DeviceReport> {
   const model = everyKindOfLoad();
-  const plan = planRun(model, model.seed, false);
-  const onCpu = historyMachine(plan)(RANGE);
-  const walked = walk(new Stream(layOutStream(model), plan.seed), model.steps, model.targets, 0).map(
-    ({ value }) => value,
+  const plans = STREAM_VERSIONS.map((stream) => planRun(model, model.seed, false, stream));
+  const onCpu = plans.map((plan) => historyMachine(plan)(RANGE).values);
+  const walked = plans.map((plan) =>
+    walk({ intensitiesAt: replayOf(plan) }, model.steps, model.targets, 0).map(({ value }) => value),
   );
   yield {
     backend: 'cpu',
@@ -72,8 +78,9 @@ export async function* examineDevices(platform: Platform): AsyncGenerator<Device
     try {
       gpu = await Gpu.on(adapter);
       checks.push(knownAnswers(await threefryOnGpu(gpu, KNOWN_ANSWERS)));
-      const backend = await GpuBackend.open(gpu, plan);
-      checks.push(agreement('against the CPU', model, onCpu.values, await backend.run(RANGE)));
+      const onGpu: Float32Array[] = [];
+      for (const plan of plans) onGpu.push((await (await GpuBackend.open(gpu, plan)).run(RANGE)).values);
+      checks.push(agreement('against the CPU', model, onCpu, onGpu));
     } catch (error) {
       checks.push({ name: 'runs', passed: false, detail: messageOf(error) });
     } finally {

@@ -8,10 +8,11 @@ import { planRun, replayOf } from '../src/histories/plan.js';
 import { Stream as ScreenedStream } from '../src/histories/screen/stream.js';
 import { Stream } from '../src/histories/stream/stream.js';
 import { walk } from '../src/histories/walker.js';
-import { platformWith } from './support/devices.js';
+import { asHardware, platformWith } from './support/devices.js';
 import { modelOf, randomModels } from './support/random-models.js';
 
 const RANGE = { first: 1234, count: 40 };
+const AS_HARDWARE = 'llvmpipe, configured as hardware';
 const WALKED = 3;
 const seeds = fc.maxSafeNat();
 const runs = (numRuns) => ({
@@ -26,7 +27,8 @@ const definitionOf = ({ streamVersion, layout, seed }) =>
   new (streamVersion === 1 ? ScreenedStream : Stream)(layout, seed);
 
 async function runOn(adapter, plan, range = RANGE) {
-  const backend = await GpuBackend.open(await Gpu.require(platformWith(adapter)), plan);
+  const gpu = adapter === AS_HARDWARE ? Gpu.on(await asHardware('llvmpipe')) : Gpu.require(platformWith(adapter));
+  const backend = await GpuBackend.open(await gpu, plan);
   return backend.run(range).finally(() => backend.close());
 }
 
@@ -118,6 +120,7 @@ describe('the search', () => {
 
   describe.each([
     { adapter: 'llvmpipe', models: 8 },
+    { adapter: AS_HARDWARE, models: 4 },
     { adapter: 'swiftshader', models: 2 },
   ])('on $adapter', ({ adapter, models }) => {
     test("gives the walker's extremes and the CPU's", async () => {
@@ -181,6 +184,7 @@ describe('the screen', () => {
 
   describe.each([
     { adapter: 'llvmpipe', models: 12 },
+    { adapter: AS_HARDWARE, models: 5 },
     { adapter: 'swiftshader', models: 4 },
   ])('on $adapter', ({ adapter, models }) => {
     const holds = async (model, seed) => {

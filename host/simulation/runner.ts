@@ -50,8 +50,9 @@ export class Runner {
     const timed = async (part: HistoryRange) => {
       const started = performance.now();
       const result = await run(part);
-      // About half of the wait is spent behind another batch.
-      const seconds = (performance.now() - started) / 2000;
+      // The wait is shared with the other batches of the same device or thread.
+      const { engine, depth } = this.backend;
+      const seconds = (performance.now() - started) / 1000 / (engine.backend === 'cpu' ? 2 : depth);
       const fitting = Math.ceil((part.count * BATCH_SECONDS) / seconds);
       if (part.count >= this.batchSize || fitting < part.count)
         this.batchSize = Math.min(fitting, MOST_GROWTH * part.count);

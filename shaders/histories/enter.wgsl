@@ -29,7 +29,7 @@ const ANY_KIND = 3u;
 var<private> held_bounds: array<vec4f, 4u * LOAD_COUNT>;
 
 fn put_bounds(vector: u32, four: vec4f) {
-    if GROUP_COUNT == LOAD_COUNT && HOLDS_BOUNDS {
+    if GROUP_COUNT == LOAD_COUNT && HOLDS_NODE {
         held_bounds[vector] = four;
     } else {
         paths[spare_index(vector)] = bitcast<vec4u>(four);
@@ -38,7 +38,7 @@ fn put_bounds(vector: u32, four: vec4f) {
 
 // The bounds that are the worse for a target with this effect.
 fn adverse_bounds(place: u32, four: u32, effect: f32) -> vec4f {
-    if HOLDS_BOUNDS {
+    if HOLDS_NODE {
         return select(held_bounds[4u * place + 2u + four], held_bounds[4u * place + four], effect > 0.0);
     }
     return bitcast<vec4f>(paths[spare_index(4u * place + select(2u, 0u, effect > 0.0) + four)]);
@@ -87,7 +87,7 @@ fn enter(span: Span, visit: Visit) -> Running {
             }
         }
     }
-    if GROUP_COUNT < LOAD_COUNT && HOLDS_BOUNDS {
+    if GROUP_COUNT < LOAD_COUNT && HOLDS_NODE {
         for (var place = 0u; place < LOAD_COUNT; place++) { // unroll
             for (var vector = 0u; vector < 4u; vector++) { // unroll
                 held_bounds[4u * place + vector] = bitcast<vec4f>(paths[spare_index(4u * place + vector)]);

@@ -8,7 +8,7 @@ struct RowSet {
     first_row: u32, // of the leading word
 }
 
-// The bytes of the node in hand.
+// The bytes of the node in hand, if it is held. Otherwise they go straight to its path.
 var<private> needs: array<u32, 4u * LIST_VECTORS>;
 
 fn no_rows(rows: RowSet) -> bool {
@@ -49,9 +49,14 @@ fn take_row(rows: ptr<function, RowSet>) -> vec2u {
     return select(vec2u(0), vec2u(first_row + 4u * (bit % 8u) + bit / 8u, 1), early.x != 0u);
 }
 
-fn note_needs(row: u32, children: u32) {
+fn note_needs(level: u32, row: u32, children: u32) {
     let shift = 8u * (row % 4u);
-    needs[row / 4u] = (needs[row / 4u] & ~(0xFFu << shift)) | (children << shift);
+    if HOLDS_NODE {
+        needs[row / 4u] = (needs[row / 4u] & ~(0xFFu << shift)) | (children << shift);
+    } else {
+        let index = path_index(level, row / 16u);
+        paths[index][row / 4u % 4u] = (paths[index][row / 4u % 4u] & ~(0xFFu << shift)) | (children << shift);
+    }
 }
 
 // The bytes of rows that were not tested are left from other nodes.
@@ -60,7 +65,10 @@ fn keep_needs(level: u32, tested: RowSet) {
         let word = select(tested.early, tested.late, vector >= 8u)[vector / 2u % 4u];
         let kept = (vec4u(word) >> (vec4u(0, 1, 2, 3) + 4u * (vector % 2u))) & vec4u(0x01010101u);
         let at = 4u * vector;
-        let bytes = vec4u(needs[at], needs[at + 1u], needs[at + 2u], needs[at + 3u]);
+        var bytes = vec4u(needs[at], needs[at + 1u], needs[at + 2u], needs[at + 3u]);
+        if !HOLDS_NODE {
+            bytes = paths[path_index(level, vector)];
+        }
         paths[path_index(level, vector)] = bytes & ((kept << vec4u(8)) - kept);
     }
 }

@@ -38,7 +38,7 @@ fn test_row(span: Span, row: u32) -> u32 {
     // A step's own severity is summed here too, so rounding never lifts it above a bound.
     var early = vec4f(0);
     var late = vec4f(0);
-    for (var place = 0u; place < LOAD_COUNT; place++) { // unroll
+    for (var place = 0u; place < LOAD_COUNT; place++) { // unroll if HOLDS_NODE
         let effect = effects[first_quad + place / 4u][place % 4u];
         early += effect * adverse_bounds(place, 0u, effect);
         late += effect * adverse_bounds(place, 1u, effect);
@@ -60,7 +60,7 @@ fn test_rows(span: Span) {
         let next = take_row(&rows);
         if next.y == 1u {
             let children = test_row(span, next.x);
-            note_needs(next.x, children);
+            note_needs(span.level, next.x, children);
             needed |= children;
         }
         tries++;

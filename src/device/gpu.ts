@@ -12,6 +12,9 @@ const SCOPES = ['internal', 'out-of-memory', 'validation'] as const;
 /** The limits that are raised from WebGPU's defaults to the adapter's own. */
 const RAISED = ['maxBufferSize', 'maxStorageBufferBindingSize', 'maxUniformBufferBindingSize'] as const;
 
+/** The parts of buffers to read back. */
+export type Reads = readonly (readonly [buffer: GPUBuffer, bytes: number, offset?: number])[];
+
 /** A device whose every fault surfaces as an AnalysisError, at the next read or sooner. */
 export class Gpu {
   readonly engine: Engine;
@@ -93,10 +96,7 @@ export class Gpu {
   }
 
   /** Submits what `record` encodes, then reads back part of each buffer. Calls may overlap. */
-  async submit(
-    record: (encoder: GPUCommandEncoder) => void,
-    reads: readonly (readonly [buffer: GPUBuffer, bytes: number, offset?: number])[] = [],
-  ): Promise<ArrayBuffer[]> {
+  async submit(record: (encoder: GPUCommandEncoder) => void, reads: Reads = []): Promise<ArrayBuffer[]> {
     const copies = await this.checked(() => {
       const encoder = this.device.createCommandEncoder();
       record(encoder);

@@ -4,9 +4,11 @@ import threefry from '../../shaders/shared/threefry.wgsl';
 import { dispatch, type Gpu } from '../device/gpu.js';
 import type { Words } from './threefry.js';
 
+export const KNOWN_ANSWERS_WGSL = grid + threefry + knownAnswers;
+
 /** The WGSL generator's four words for each question, end to end. */
 export async function threefryOnGpu(gpu: Gpu, questions: readonly { counter: Words; key: Words }[]): Promise<number[]> {
-  const pipeline = await gpu.pipeline('known answers', grid + threefry + knownAnswers);
+  const pipeline = await gpu.pipeline('known answers', KNOWN_ANSWERS_WGSL);
   const bytes = 16 * questions.length;
   const asked = gpu.buffer(new Uint32Array(questions.flatMap(({ counter, key }) => [...counter, ...key])));
   const answers = gpu.buffer(bytes);

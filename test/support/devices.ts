@@ -12,3 +12,17 @@ export function platformWith(name) {
     },
   };
 }
+
+/** A software adapter that passes for a card, so that the kernels take their hardware configuration. */
+export async function asHardware(name) {
+  for await (const adapter of platformWith(name).adapters('any')) {
+    const info = { vendor: 'test', architecture: '', device: 'card', description: '', isFallbackAdapter: false };
+    return {
+      info,
+      features: adapter.features,
+      limits: adapter.limits,
+      requestDevice: (wanted) => adapter.requestDevice(wanted),
+    };
+  }
+  throw new Error(`there is no ${name} adapter`);
+}

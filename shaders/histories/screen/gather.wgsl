@@ -1,12 +1,14 @@
 // Stage 2: turns marked windows into candidates, each a step with its intensities. One thread, one chunk of a history.
 // Chunks take turns at the sheets of marks, which shares out a burst of rare steps. A thread that fills its segment or
-// spends its budget stops, and goes on in the next round, so nothing can overflow. Needs: grid, round, stream, window.
+// spends its budget stops, and goes on in the next round, so nothing can overflow.
+// Needs: grid, round, stream, intensities, window.
 
 @group(0) @binding(2) var<storage> slots: array<u32>;
 @group(0) @binding(3) var<storage> marks: array<vec4u>;
 @group(0) @binding(4) var<storage, read_write> segments: array<Segment>;
 @group(0) @binding(5) var<storage, read_write> candidates: array<Candidate>;
 @group(0) @binding(6) var<storage, read_write> statuses: array<Status>;
+@group(0) @binding(13) var<storage, read_write> queue: Queue;
 
 // The chunk's first marked window at or after `start`, or WINDOWS.
 fn next_marked(row: u32, start: u32) -> u32 {
@@ -18,7 +20,9 @@ fn next_marked(row: u32, start: u32) -> u32 {
         let found = select(vec4u(WINDOWS), firsts + firstTrailingBit(bits), bits != vec4u(0));
         window = min(min(min(found.x, found.y), min(found.z, found.w)), WINDOWS);
         sheet += round.chunks;
-        continuing { break if window < WINDOWS || sheet >= SHEETS; }
+        if window < WINDOWS || sheet >= SHEETS {
+            break;
+        }
     }
     return window;
 }
@@ -27,19 +31,17 @@ fn following(window: u32) -> u32 {
     return window + 1u + select(0u, SHEET_WINDOWS * (round.chunks - 1u), (window + 1u) % SHEET_WINDOWS == 0u);
 }
 
-fn intensities_at(history: u32, step: u32) -> array<f32, LOAD_COUNT> {
-    var intensities: array<f32, LOAD_COUNT>;
-    var acting = vec2u(0);
-    for (var l = 0u; l < LOAD_COUNT; l++) { // unroll if few
-        let load = LOADS[l];
-        let intensity = intensity_at(load, history, step);
-        let lacking = vec2u(load.needs_low, load.needs_high) & ~acting;
-        let suppressing = vec2u(load.yields_low, load.yields_high) & acting;
-        let acts = intensity.acting && all((lacking | suppressing) == vec2u(0));
-        acting |= select(vec2u(0), vec2u(u32(l < 32u), u32(l >= 32u)) << vec2u(l % 32u), acts);
-        intensities[l] = select(0.0, intensity.value, acts);
+// Gives a window's steps their places from `count` on, and leaves their intensities to `measure`.
+fn queue_steps(segment: u32, count: u32, window: u32, steps: u32) {
+    var next = atomicAdd(&queue.length, countOneBits(steps));
+    var place = count;
+    for (var left = steps; left != 0u; left &= left - 1u) {
+        let index = candidate_index(segment, place);
+        candidates[index].tag = ((window * WINDOW_STEPS + firstTrailingBit(left)) << 8u) | place;
+        queue.candidates[next] = index;
+        next++;
+        place++;
     }
-    return intensities;
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -51,36 +53,43 @@ fn main(thread: Thread) {
         return;
     }
     let history = round.first_history + slots[row];
-    let base = segment * SEGMENT_CANDIDATES;
 
     var window = next_marked(row, select(segments[segment].next_window, SHEET_WINDOWS * chunk, round.fresh != 0u));
     var count = 0u;
     var windows_left = round.window_budget;
     if window < WINDOWS {
         loop {
-            // Notes the window and its steps in its first candidate's place. A window with none is overwritten.
             let steps = candidate_steps(history, window);
-            candidates[base + count].tag = (window << WINDOW_STEPS) | steps;
+            if QUEUES_CANDIDATES {
+                queue_steps(segment, count, window, steps);
+            } else {
+                // Notes the window and its steps in its first candidate's place. A window with none is overwritten.
+                candidates[candidate_index(segment, count)].tag = (window << WINDOW_STEPS) | steps;
+            }
             count += countOneBits(steps);
             window = next_marked(row, following(window));
             windows_left--;
-            continuing { break if window >= WINDOWS || windows_left == 0u || count + WINDOW_STEPS > round.candidate_budget; }
+            if window >= WINDOWS || windows_left == 0u || count + WINDOW_STEPS > round.candidate_budget {
+                break;
+            }
         }
     }
 
     // A loop of its own keeps neighbouring threads in step.
-    if count > 0u {
+    if !QUEUES_CANDIDATES && count > 0u {
         var filled = 0u;
         var note = 0u;
         loop {
             if (note & ALL_STEPS) == 0u {
-                note = candidates[base + filled].tag;
+                note = candidates[candidate_index(segment, filled)].tag;
             }
             let step = (note >> WINDOW_STEPS) * WINDOW_STEPS + firstTrailingBit(note);
-            candidates[base + filled] = Candidate((step << 8u) | filled, intensities_at(history, step));
+            candidates[candidate_index(segment, filled)] = Candidate((step << 8u) | filled, intensities_at(history, step));
             note &= note - 1u;
             filled++;
-            continuing { break if filled == count; }
+            if filled == count {
+                break;
+            }
         }
     }
 

@@ -1,5 +1,5 @@
 // Stage 3: finds each target's most severe candidate of the round. One thread, one history and one tile of targets,
-// whose effects stay in registers. Twin: src/histories/screen/kernels/reduce.ts. Needs: grid, round.
+// whose effects stay in registers if they fit. Twin: src/histories/screen/kernels/reduce.ts. Needs: grid, round.
 
 @group(0) @binding(2) var<storage> slots: array<u32>;
 @group(0) @binding(4) var<storage> segments: array<Segment>;
@@ -43,11 +43,16 @@ fn main(thread: Thread) {
         }
         let count = select(0u, segments[segment].candidates, is_open);
         for (var k = 0u; k < count; k++) {
-            let candidate = candidates[segment * SEGMENT_CANDIDATES + k];
+            let candidate = candidates[candidate_index(segment, k)];
             for (var quad = 0u; quad < TILE_QUADS; quad++) { // unroll
                 var severity = vec4f(0);
                 for (var l = 0u; l < LOAD_COUNT; l++) { // unroll
-                    severity = fma(own_effects[quad][l], vec4f(candidate.intensities[l]), severity);
+                    var effect = own_effects[quad][l];
+                    if !HOLDS_EFFECTS {
+                        // The sum with nothing keeps the compiler from holding them all the same.
+                        effect = effects[l * (STRIDE / 4u) + tile * TILE_QUADS + quad + k * (round.two - 2u)];
+                    }
+                    severity = fma(effect, vec4f(candidate.intensities[l]), severity);
                 }
                 let better = severity > local[quad].severity;
                 local[quad].severity = select(local[quad].severity, severity, better);
@@ -62,7 +67,9 @@ fn main(thread: Thread) {
             best[quad].tag = select(best[quad].tag, local[quad].tag, better);
         }
         segment++;
-        continuing { break if segment == (row + 1u) * round.chunks; }
+        if segment == (row + 1u) * round.chunks {
+            break;
+        }
     }
 
     for (var quad = 0u; quad < TILE_QUADS; quad++) { // unroll

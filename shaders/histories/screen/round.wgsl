@@ -38,6 +38,12 @@ struct Candidate {
     intensities: array<f32, LOAD_COUNT>,
 }
 
+// The candidates whose intensities `measure` has yet to find, in no order.
+struct Queue {
+    length: atomic<u32>,
+    candidates: array<u32>,
+}
+
 struct Leader {
     round_severity: f32,
     round_tag: u32,
@@ -59,6 +65,15 @@ const LEAST_SEVERITY = -3.2e38;
 const SHEET_WINDOWS = 128u;
 const SHEETS = (WINDOWS + SHEET_WINDOWS - 1u) / SHEET_WINDOWS;
 
+// On hardware a history's segments are interleaved, so that neighbouring threads write neighbouring candidates.
+fn candidate_index(segment: u32, place: u32) -> u32 {
+    if !QUEUES_CANDIDATES {
+        return segment * SEGMENT_CANDIDATES + place;
+    }
+    let chunk = segment & (round.chunks - 1u);
+    return (segment - chunk) * SEGMENT_CANDIDATES + place * round.chunks + chunk;
+}
+
 // For words of marks that start at `firsts`, the bits that stand for windows before this one.
 fn bits_before(window: u32, firsts: vec4u) -> vec4u {
     let counts = window - min(vec4u(window), firsts);
@@ -70,7 +85,9 @@ fn was_cut_short() -> bool {
     var laps = 0u;
     loop {
         laps++;
-        continuing { break if laps >= round.two; }
+        if laps >= round.two {
+            break;
+        }
     }
     return laps < 2u;
 }

@@ -40,7 +40,9 @@ fn overlapping_heads(load: Load, history: u32, word: u32) -> Heads {
             heads[i] = select(heads[i], min(heads[i], head), touched);
         }
         end = start;
-        continuing { break if end == 0u || end + overhang <= word * WORD_STEPS; }
+        if end == 0u || end + overhang <= word * WORD_STEPS {
+            break;
+        }
     }
     return heads;
 }

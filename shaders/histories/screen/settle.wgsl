@@ -29,7 +29,7 @@ fn promote(row: u32, slot: u32, aim: u32, leader: u32) {
     let tag = leaders[leader].round_tag;
     let step = tag >> 8u;
     let chunk = (step / (SHEET_WINDOWS * WINDOW_STEPS)) & (round.chunks - 1u);
-    let candidate = (row * round.chunks + chunk) * SEGMENT_CANDIDATES + (tag & 0xFFu);
+    let candidate = candidate_index(row * round.chunks + chunk, tag & 0xFFu);
 
     var at_ceiling = step < WINDOW_STEPS * round.opening_windows;
     for (var l = 0u; l < LOAD_COUNT; l++) { // unroll

@@ -102,7 +102,9 @@ fn draw_block(load: Load, history: u32, cell: u32) -> Block {
         loop {
             let too_high = words.w < word_at(load.leads + head * load.block_cells + lead);
             lead -= u32(too_high);
-            continuing { break if !too_high; }
+            if !too_high {
+                break;
+            }
         }
     }
     return Block(head, lead, words, lane_of(drawn, 2u));
@@ -134,7 +136,9 @@ fn interval_start(load: Load, history: u32, step: u32) -> u32 {
         stretch -= u32(!inside);
         left = select(load.gap_steps, left - gap, inside);
         draws = select(0u, draws + 1u, inside);
-        continuing { break if found; }
+        if found {
+            break;
+        }
     }
     return start;
 }

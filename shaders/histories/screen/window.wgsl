@@ -60,7 +60,9 @@ fn interval_window(load: Load, history: u32, window: u32) -> LoadWindow {
         result.loaded = select(result.loaded & ~before_end, result.loaded | before_end, least.x < load.loaded_rarity);
         result.starts |= select(0u, 1u << (start - first), start >= first);
         end = start;
-        continuing { break if end <= first; }
+        if end <= first {
+            break;
+        }
     }
     return result;
 }

@@ -1,4 +1,4 @@
-import type { Gpu } from '../../device/gpu.js';
+import type { Gpu, Reads } from '../../device/gpu.js';
 import type { Engine } from '../../device/platform.js';
 import { StageClock } from '../../device/stage-clock.js';
 import type { Backend, Counter } from '../backend.js';
@@ -7,17 +7,22 @@ import type { Bins } from '../histogram.js';
 import type { Plan } from '../plan.js';
 import { ScreenEngine } from '../screen/gpu/engine.js';
 import { DeviceHistogram } from './device-histogram.js';
-import type { DeviceEngine, Reads, Workspace } from './engine.js';
+import type { DeviceEngine, Workspace } from './engine.js';
 import { SearchEngine } from './search.js';
 
-/** The largest buffer: on hardware, WebGPU's default limit. */
-const BUFFER_BYTES = { hardware: 128 * 2 ** 20, software: 24 * 2 ** 20 };
+/** A software adapter shares the machine's memory. A card's limits say nothing of how much it has. */
+const BATCH_BYTES = { hardware: 2 ** 31, software: 48 * 2 ** 20 };
+
+/** The largest buffer of one batch, when so many are under way. */
+function bufferBytes({ software, device: { limits } }: Gpu, depth: number): number {
+  const share = BATCH_BYTES[software ? 'software' : 'hardware'] / Math.max(depth, software ? 1 : 4);
+  return Math.min(share, limits.maxStorageBufferBindingSize, limits.maxBufferSize);
+}
 
 /** The WGSL kernels. It owns its device. */
 export class GpuBackend implements Backend {
   readonly engine: Engine;
-  /** One batch computes while the other is read back. */
-  readonly depth = 2;
+  readonly depth: number;
   readonly capacity: number;
   readonly fewest: number;
   private readonly idle: Workspace[] = [];
@@ -28,9 +33,9 @@ export class GpuBackend implements Backend {
     private readonly plan: Plan,
     private readonly kernels: DeviceEngine,
   ) {
-    const bytes = BUFFER_BYTES[gpu.software ? 'software' : 'hardware'];
     this.engine = gpu.engine;
-    this.capacity = Math.max(1, Math.floor(bytes / kernels.bytesPerHistory));
+    this.capacity = Math.max(1, Math.floor(bufferBytes(gpu, kernels.depth) / kernels.bytesPerHistory));
+    this.depth = kernels.depth;
     this.fewest = kernels.fewest;
   }
 
@@ -92,7 +97,7 @@ export class GpuBackend implements Backend {
     let workspace = this.idle.pop();
     if (!workspace || workspace.capacity < count) {
       workspace?.destroy();
-      workspace = this.kernels.workspace(Math.min(this.capacity, 4 * count));
+      workspace = this.kernels.workspace(Math.min(this.capacity, 2 * count));
     }
     const result = await work(workspace);
     this.idle.push(workspace);

@@ -5,6 +5,8 @@ import type { HistoryRange } from '../batch.js';
 import { type Bins, binsPerSide, histogramBytes, listOccupied } from '../histogram.js';
 import type { Workspace } from './engine.js';
 
+export const TALLY_PASSES = [false, true].map((witnessing) => `const WITNESSING = ${witnessing};\n${grid}${tally}`);
+
 /** A histogram that fills on the device. */
 export class DeviceHistogram {
   private readonly targets: number;
@@ -24,9 +26,7 @@ export class DeviceHistogram {
   }
 
   static async open(gpu: Gpu, bins: Bins): Promise<DeviceHistogram> {
-    const compile = (witnessing: boolean) =>
-      gpu.pipeline('tally', `const WITNESSING = ${witnessing};\n${grid}${tally}`);
-    return new DeviceHistogram(gpu, [await compile(false), await compile(true)], bins);
+    return new DeviceHistogram(gpu, await Promise.all(TALLY_PASSES.map((code) => gpu.pipeline('tally', code))), bins);
   }
 
   /** Counts the extremes of the range that the workspace has just settled. */

@@ -1,9 +1,7 @@
 // What the GPU backend asks of an engine's kernels.
-import type { Gpu } from '../../device/gpu.js';
+import type { Gpu, Reads } from '../../device/gpu.js';
 import type { StageClock } from '../../device/stage-clock.js';
 import type { HistoryRange } from '../batch.js';
-
-export type Reads = NonNullable<Parameters<Gpu['submit']>[1]>;
 
 /** The device memory in which one batch is worked. */
 export interface Workspace {
@@ -19,6 +17,8 @@ export interface Workspace {
 export interface DeviceEngine {
   /** In the largest buffer of a workspace. */
   readonly bytesPerHistory: number;
+  /** How many batches to have under way. */
+  readonly depth: number;
   /** Fewer histories than this leave most of the device idle. */
   readonly fewest: number;
   workspace(capacity: number): Workspace;

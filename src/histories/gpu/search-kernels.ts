@@ -167,7 +167,7 @@ export function searchKernels(plan: SearchPlan, device: DeviceKind): SearchKerne
     ROUND_TURNS,
     SEARCH_WORKGROUP: workgroupSize,
     // A software adapter pays for each read of a buffer, and hardware for each register.
-    HOLDS_BOUNDS: software,
+    HOLDS_NODE: software,
     INTERLEAVES_THREADS: !software,
   };
   const declarations =

@@ -1,12 +1,12 @@
 // The search on a device. A fixed crew of threads takes a batch's slots one after another, over as many dispatches as
 // that needs, so a thread with an easy history never waits for one with a hard.
-import { dispatch, type Gpu, Usage } from '../../device/gpu.js';
+import { dispatch, type Gpu, type Reads, Usage } from '../../device/gpu.js';
 import type { StageClock } from '../../device/stage-clock.js';
 import { AnalysisError } from '../../errors.js';
 import { seedWords } from '../../random/threefry.js';
 import type { HistoryRange } from '../batch.js';
 import type { SearchPlan } from '../search-plan.js';
-import { type DeviceEngine, type Reads, unfinishedOn, type Workspace } from './engine.js';
+import { type DeviceEngine, unfinishedOn, type Workspace } from './engine.js';
 import { Binding, type SearchKernels, type Stage, searchKernels } from './search-kernels.js';
 
 type Buffers = Record<keyof typeof Binding, GPUBuffer>;
@@ -35,6 +35,8 @@ const SUBMISSION_SECONDS = 0.4;
 
 export class SearchEngine implements DeviceEngine {
   readonly bytesPerHistory: number;
+  /** One batch computes while the other is read back. */
+  readonly depth = 2;
   readonly fewest: number;
   private readonly tables: Pick<Buffers, keyof SearchKernels['tables']>;
   private rounds: number;

@@ -1,4 +1,5 @@
 // The screen on a device: passes of rounds, until every history of a batch is proven.
+import { Convoy } from '../../../device/convoy.js';
 import type { Gpu } from '../../../device/gpu.js';
 import type { StageClock } from '../../../device/stage-clock.js';
 import { AnalysisError } from '../../../errors.js';
@@ -8,15 +9,18 @@ import { Ladder } from '../ladder.js';
 import { WINDOW_STEPS } from '../layout.js';
 import type { ScreenPlan } from '../plan.js';
 import { Stream } from '../stream.js';
-import { compileScreenKernels, type ScreenKernels } from './kernels.js';
-import { type Budget, bytesPerHistory, type PassWork, Rounds, type Status } from './rounds.js';
+import { type ScreenKernels, screenKernels } from './kernels.js';
+import { type Budget, bytesPerHistory, type PassWork, type Report, Rounds } from './rounds.js';
 
 /** As in shaders/histories/screen/round.wgsl. */
 const CUT_SHORT = 4;
 
 export class ScreenEngine implements DeviceEngine {
   readonly bytesPerHistory: number;
+  /** A batch takes four or five submissions in turn, which so many batches share. */
+  readonly depth = 6;
   readonly fewest = 1;
+  private readonly convoy: Convoy;
   private readonly ladder: Ladder;
   private readonly stream: Stream;
   private budget: Budget;
@@ -25,7 +29,9 @@ export class ScreenEngine implements DeviceEngine {
     private readonly gpu: Gpu,
     private readonly plan: ScreenPlan,
     private readonly kernels: ScreenKernels,
+    private readonly pipelines: readonly GPUComputePipeline[],
   ) {
+    this.convoy = new Convoy(gpu);
     this.bytesPerHistory = Math.max(...Object.values(bytesPerHistory(plan, kernels)));
     this.ladder = new Ladder(plan);
     this.stream = new Stream(plan.layout, plan.seed);
@@ -33,51 +39,60 @@ export class ScreenEngine implements DeviceEngine {
   }
 
   static async open(gpu: Gpu, plan: ScreenPlan): Promise<ScreenEngine> {
-    return new ScreenEngine(gpu, plan, await compileScreenKernels(gpu, plan));
+    const kernels = screenKernels(plan, gpu.software);
+    const pipelines = await Promise.all(kernels.stages.map(({ stage, code }) => gpu.pipeline(stage, code)));
+    return new ScreenEngine(gpu, plan, kernels, pipelines);
   }
 
   workspace(capacity: number): Workspace {
-    const rounds = new Rounds(this.gpu, this.plan, this.kernels, capacity);
+    const { convoy } = this;
+    const rounds = new Rounds(this.gpu, convoy, this.plan, this.kernels, this.pipelines, capacity);
+    const everySlot = new Uint32Array(capacity).map((_, slot) => slot);
     return {
       capacity,
       extremes: rounds.extremes,
-      settle: async (range, reads, clock) => {
-        await this.prove(rounds, range, clock);
-        return reads.length > 0 ? this.gpu.submit(() => {}, reads) : [];
-      },
+      settle: (range, reads, clock) =>
+        convoy.with(async () => {
+          await this.prove(rounds, range, everySlot.subarray(0, range.count), clock);
+          return reads.length > 0 ? convoy.submit(() => {}, reads) : [];
+        }),
       destroy: () => rounds.destroy(),
     };
   }
 
-  private async prove(rounds: Rounds, range: HistoryRange, clock?: StageClock): Promise<void> {
-    rounds.setPermanentIntensities(this.stream.permanentIntensities(range.first, range.count));
-    let slots = Uint32Array.from({ length: range.count }, (_, slot) => slot);
-    let pass = this.ladder.first();
+  private async prove(
+    rounds: Rounds,
+    range: HistoryRange,
+    everySlot: PassWork['slots'],
+    clock?: StageClock,
+  ): Promise<void> {
+    // This costs little beside a software adapter's own work, and gives the CPU backend's values to the last bit.
+    if (this.gpu.software) rounds.setPermanentIntensities(this.stream.permanentIntensities(range.first, range.count));
+    let [slots, pass] = [everySlot, this.ladder.first()];
     for (let passIndex = 0; slots.length > 0; passIndex++) {
-      const statuses = await this.runPass(rounds, { range, slots, pass, passIndex }, clock);
-      if (passIndex === 0) for (const { flags } of statuses) this.ladder.learn(pass, flags);
-      slots = slots.filter((_, row) => !statuses[row].settled);
-      const reasons = statuses.reduce((all, { flags }) => all | flags, 0);
+      const { flags, anyFlags, unsettled } = await this.runPass(rounds, { range, slots, pass, passIndex }, clock);
+      if (passIndex === 0) for (let row = 0; row < flags.length; row++) this.ladder.learn(pass, flags[row]);
+      slots = unsettled;
       // An unsettled history must have a reason, and a pass that keeps every step has none.
-      if (slots.length > 0 && (reasons === 0 || pass.openingWindows === this.plan.windows))
+      if (slots.length > 0 && (anyFlags === 0 || pass.openingWindows === this.plan.windows))
         throw new AnalysisError(unfinishedOn(this.gpu));
-      pass = this.ladder.after(pass, reasons);
+      pass = this.ladder.after(pass, anyFlags);
     }
   }
 
-  private async runPass(rounds: Rounds, work: Omit<PassWork, 'budget'>, clock?: StageClock): Promise<Status[]> {
+  private async runPass(rounds: Rounds, work: Omit<PassWork, 'budget'>, clock?: StageClock): Promise<Report> {
     const { budget } = this;
     // Every round takes at least one window.
     for (let round = 0; round <= this.plan.windows; round++) {
-      const statuses = await rounds.runRound({ ...work, budget }, round === 0, clock);
-      if (statuses.some(({ flags }) => flags & CUT_SHORT)) {
+      const report = await rounds.runRound({ ...work, budget }, round === 0, clock);
+      if (report.anyFlags & CUT_SHORT) {
         if (budget.windows === 1) break;
         const candidates = Math.max(WINDOW_STEPS, budget.candidates >> 1);
         if (this.budget === budget) this.budget = { windows: Math.ceil(budget.windows / 4), candidates };
         return this.runPass(rounds, work, clock);
       }
-      if (!statuses.every(({ reduced }) => reduced)) break;
-      if (statuses.every(({ gathered }) => gathered)) return statuses;
+      if (!report.isReduced) break;
+      if (report.isGathered) return report;
     }
     throw new AnalysisError(unfinishedOn(this.gpu));
   }

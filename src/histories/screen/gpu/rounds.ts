@@ -1,5 +1,5 @@
-// The device memory in which one batch is worked, and the encoding of its rounds. shaders/histories/screen/round.wgsl has the structs.
-
+// The device memory in which one batch is worked, and the encoding of its rounds. round.wgsl has the structs.
+import type { Convoy } from '../../../device/convoy.js';
 import { dispatch, type Gpu, Usage } from '../../../device/gpu.js';
 import type { StageClock } from '../../../device/stage-clock.js';
 import { seedWords } from '../../../random/threefry.js';
@@ -7,7 +7,7 @@ import type { HistoryRange } from '../../batch.js';
 import type { Pass } from '../ladder.js';
 import { packLoads, WINDOW_STEPS } from '../layout.js';
 import type { ScreenPlan } from '../plan.js';
-import { LOADS_BINDING, type ScreenKernels, STAGES, type Stage } from './kernels.js';
+import { Binding, type ScreenKernels, type Stage } from './kernels.js';
 
 /** How much one thread of `gather` may take on in a round. */
 export interface Budget {
@@ -25,17 +25,23 @@ export interface PassWork {
   readonly budget: Budget;
 }
 
-export interface Status {
-  readonly gathered: boolean;
-  readonly reduced: boolean;
-  readonly settled: boolean;
-  readonly flags: number;
+/** What a round says of its pass. */
+export interface Report {
+  /** Whether every kept step has been seen, and whether every thread of `reduce` finished. */
+  readonly isGathered: boolean;
+  readonly isReduced: boolean;
+  /** Those of each history, and of all together. */
+  readonly flags: Uint8Array;
+  readonly anyFlags: number;
+  readonly unsettled: Uint32Array<ArrayBuffer>;
 }
 
 /** Room for each history of a full batch. Fewer histories share out the same room. */
 const HISTORY_CANDIDATES = 2048;
 /** Keeps a thread of `reduce` to half of llvmpipe's loop allowance. */
 const MOST_ROUND_CANDIDATES = 32_768;
+/** Threads of `measure` for each chunk. A chunk has about twenty candidates. */
+const MEASURERS = 8;
 const STATUS_WORDS = 4;
 
 const sheets = (plan: ScreenPlan) => Math.ceil(plan.windows / 128);
@@ -53,20 +59,21 @@ export function bytesPerHistory(plan: ScreenPlan, kernels: ScreenKernels) {
 }
 
 export class Rounds {
-  private readonly buffers;
-  private readonly bindings: Record<Stage, GPUBindGroup>;
+  private readonly buffers: Record<keyof typeof Binding, GPUBuffer>;
+  private readonly stages: readonly { stage: Stage; pipeline: GPUComputePipeline; bindings: GPUBindGroup }[];
   private readonly segments: number;
 
   constructor(
     private readonly gpu: Gpu,
+    private readonly convoy: Convoy,
     private readonly plan: ScreenPlan,
     private readonly kernels: ScreenKernels,
+    pipelines: readonly GPUComputePipeline[],
     readonly capacity: number,
   ) {
     const { layout } = plan;
     const bytes = bytesPerHistory(plan, kernels);
     this.segments = (capacity * HISTORY_CANDIDATES) / kernels.segmentCandidates;
-    // In the order of their bindings.
     this.buffers = {
       round: gpu.buffer(64, Usage.UNIFORM),
       tables: gpu.buffer(layout.tables),
@@ -81,17 +88,12 @@ export class Rounds {
       knowns: gpu.buffer(this.limitBytes + 4 * (1 + capacity * layout.permanent.length)),
       extremes: gpu.buffer(capacity * bytes.extremes),
       loads: gpu.buffer(packLoads(layout.variable), Usage.UNIFORM),
+      queue: gpu.buffer(gpu.software ? 16 : 4 * (1 + capacity * HISTORY_CANDIDATES)),
     };
-    const all = Object.values(this.buffers);
-    const loads = kernels.loadsInlined ? [] : [LOADS_BINDING];
-    const bind = (stage: Stage, used: number[]) =>
-      gpu.bind(kernels.pipelines[stage], Object.fromEntries(used.map((binding) => [binding, all[binding]])));
-    this.bindings = {
-      screen: bind('screen', [0, 1, 2, 3, ...loads]),
-      gather: bind('gather', [0, 1, 2, 3, 4, 5, 6, ...loads]),
-      reduce: bind('reduce', [0, 2, 4, 5, 6, 7, 8, 9]),
-      settle: bind('settle', [0, 2, 5, 6, 7, 8, 9, 10, 11]),
-    };
+    this.stages = kernels.stages.map(({ stage, buffers }, i) => {
+      const used = Object.fromEntries(buffers.map((name) => [Binding[name], this.buffers[name]]));
+      return { stage, pipeline: pipelines[i], bindings: gpu.bind(pipelines[i], used) };
+    });
   }
 
   /** It starts with the batch's values. */
@@ -103,8 +105,8 @@ export class Rounds {
     this.gpu.device.queue.writeBuffer(this.buffers.knowns, this.limitBytes, intensities);
   }
 
-  /** Runs one round, and reports on each history of the pass. */
-  async runRound(work: PassWork, fresh: boolean, clock?: StageClock): Promise<Status[]> {
+  /** Runs one round of a pass. */
+  async runRound(work: PassWork, fresh: boolean, clock?: StageClock): Promise<Report> {
     const { buffers, kernels, plan } = this;
     const rows = work.slots.length;
     const chunks = this.chunksFor(work);
@@ -115,36 +117,55 @@ export class Rounds {
       queue.writeBuffer(buffers.knowns, 0, work.pass.limits);
     }
 
+    const isFirst = fresh && work.passIndex === 0;
     const threads = {
+      permanent: isFirst ? 1 : 0,
       screen: fresh ? markWords(plan) : 0,
       gather: chunks,
+      measure: chunks * MEASURERS,
       reduce: kernels.tiles,
       settle: plan.targets,
     };
-    const stages = STAGES.filter((stage) => threads[stage] > 0);
-    const record = (stage: Stage, encoder: GPUCommandEncoder, writes?: GPUComputePassTimestampWrites) => {
-      if (stage === 'screen' && work.passIndex === 0) encoder.clearBuffer(buffers.openUntil);
-      if (stage === 'gather') encoder.clearBuffer(buffers.statuses);
-      dispatch(encoder, kernels.pipelines[stage], this.bindings[stage], rows * threads[stage], writes);
-    };
-    if (clock) for (const stage of stages) await clock.time(stage, (encoder, writes) => record(stage, encoder, writes));
-    const [bytes] = await this.gpu.submit(
+    const steps = this.stages
+      .filter(({ stage }) => threads[stage] > 0)
+      .map(({ stage, pipeline, bindings }) => ({
+        stage,
+        record(encoder: GPUCommandEncoder, writes?: GPUComputePassTimestampWrites) {
+          if (stage === 'screen' && isFirst) encoder.clearBuffer(buffers.openUntil);
+          if (stage === 'gather') encoder.clearBuffer(buffers.statuses);
+          if (stage === 'gather') encoder.clearBuffer(buffers.queue, 0, 4);
+          dispatch(encoder, pipeline, bindings, rows * threads[stage], writes);
+        },
+      }));
+    if (clock) for (const { stage, record } of steps) await clock.time(stage, record);
+    const [bytes] = await this.convoy.submit(
       (encoder) => {
-        if (!clock) for (const stage of stages) record(stage, encoder);
+        if (!clock) for (const { record } of steps) record(encoder);
       },
       [[buffers.statuses, 4 * STATUS_WORDS * rows]],
     );
-    const words = new Uint32Array(bytes);
-    return Array.from({ length: rows }, (_, row) => ({
-      gathered: words[STATUS_WORDS * row] === chunks,
-      reduced: words[STATUS_WORDS * row + 1] === kernels.tiles,
-      settled: words[STATUS_WORDS * row + 2] === plan.targets,
-      flags: words[STATUS_WORDS * row + 3],
-    }));
+    return this.reportOf(new Uint32Array(bytes), work.slots, chunks);
   }
 
   destroy(): void {
     for (const buffer of Object.values(this.buffers)) buffer.destroy();
+  }
+
+  private reportOf(statuses: Uint32Array, slots: Uint32Array, chunks: number): Report {
+    const [{ tiles }, { targets }] = [this.kernels, this.plan];
+    const flags = new Uint8Array(slots.length);
+    const unsettled: number[] = [];
+    let isGathered = true;
+    let isReduced = true;
+    let anyFlags = 0;
+    for (let row = 0, at = 0; row < slots.length; row++, at += STATUS_WORDS) {
+      if (statuses[at] !== chunks) isGathered = false;
+      if (statuses[at + 1] !== tiles) isReduced = false;
+      if (statuses[at + 2] !== targets) unsettled.push(slots[row]);
+      flags[row] = statuses[at + 3];
+      anyFlags |= statuses[at + 3];
+    }
+    return { isGathered, isReduced, flags, anyFlags, unsettled: Uint32Array.from(unsettled) };
   }
 
   private get limitBytes(): number {
