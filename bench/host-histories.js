@@ -1,13 +1,11 @@
 // The most histories a second that the host could take from a GPU, on a mock device that answers at once, beside the
 // first release on the same mock. Then the waits on a real device, llvmpipe, that passes for a card. No hardware is timed.
-import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+import { RELEASE } from './first-release.js';
 import { mockAdapter } from './mock-device.js';
 import { importSource } from './source.js';
 import { rounded } from './timing.js';
 import { MODEL } from './workload.js';
 
-const RELEASE = { commit: '4ff72e5', folder: 'build/first-release' };
 const GOALS = { speedUp: 5, waits: 1.5 };
 const KEPT_HISTORIES = 150_000;
 /** Longer than the time between two readings of the histogram. */
@@ -16,12 +14,6 @@ const COUNTED_SECONDS = 6;
 const SMALLEST_HISTOGRAM = 4e6;
 const MODULES = ['host/simulation/simulate', 'host/simulation-result', 'src/model/read-model'];
 
-if (!existsSync(`${RELEASE.folder}/build/kernels.wasm`)) {
-  mkdirSync(RELEASE.folder, { recursive: true });
-  execSync(`git archive ${RELEASE.commit} | tar -x -C ${RELEASE.folder}`);
-  const compile = "(await import('./scripts/compile-kernels.js')).compileKernels()";
-  execSync(`node --input-type=module -e "${compile}"`, { cwd: RELEASE.folder });
-}
 const now = await importSource('host-now', [
   ...MODULES,
   'apps/node/files',

@@ -1,7 +1,19 @@
 // Runs the benchmarks that are named, or all of them, one at a time: `npm run bench -- suite`.
 import { spawnSync } from 'node:child_process';
 
-const BENCHMARKS = ['suite', 'bridge', 'targets', 'browser', 'reliability', 'piers', 'preview'];
+const BENCHMARKS = [
+  'suite',
+  'bridge',
+  'targets',
+  'browser',
+  'reliability',
+  'piers',
+  'preview',
+  'start',
+  'host-histories',
+  'host-sampler',
+  'registers',
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 for (const name of names) {

@@ -6,9 +6,20 @@ import { existsSync, statSync } from 'node:fs';
 /** Mesa gives llvmpipe. Chromium gives SwiftShader and a browser. */
 const MESA = ['libegl1', 'libgles2', 'libegl-mesa0', 'libgl1-mesa-dri'];
 const BROWSER = ['chromium', 'libvulkan1'];
+/** AMD's shader compiler, and what feeds it. */
+const RADV = ['mesa-vulkan-drivers', 'libvulkan-dev', 'spirv-tools'];
 const SYSTEM_PACKAGES = {
   test: [...MESA, ...BROWSER, 'redis-server', 'openssl', 'calculix-ccx'],
-  bench: [...MESA, ...BROWSER, 'gcc', 'libc6-dev', 'python3-numpy', 'libopenblas0-pthread', 'python3-openturns'],
+  bench: [
+    ...MESA,
+    ...BROWSER,
+    'gcc',
+    'libc6-dev',
+    'python3-numpy',
+    'libopenblas0-pthread',
+    'python3-openturns',
+    ...RADV,
+  ],
 };
 
 // Set-up reports on stderr, which leaves stdout to the command that follows.

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
+import nodeModule from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { AnalysisError, InputError } from '../../src/errors.js';
 import { hushDawn } from '../node/dawn-noise.js';
+import { startSpareWorker } from '../node/workers.js';
 import { interruption } from './interrupt.js';
 
 /** Each has a file in commands/ that exports `define`. */
@@ -12,6 +14,8 @@ const COMMANDS = [
   ...['reliability', 'calibrate', 'spectrum', 'synthesise', 'piers'],
   ...['preview', 'doctor', 'bench'],
 ];
+
+const SIMULATING = ['simulate', 'factors', 'check'];
 
 const withoutLogin = (message: string) => message.replace(/(rediss?:\/+).*@/g, '$1***@');
 
@@ -43,10 +47,13 @@ const program = new Command('fractile')
 // Loading only the command that was asked for keeps the start quick.
 const [, , first] = process.argv;
 const wanted = ['-V', '--version'].includes(first) ? [] : COMMANDS.includes(first) ? [first] : COMMANDS;
-for (const name of wanted) {
-  const { define }: { define(command: Command): void } = await import(`./commands/${name}.ts`);
-  define(program.command(name));
-}
+if (SIMULATING.includes(first)) startSpareWorker();
+// From Node 22 on, compiled modules are kept from one command to the next.
+(nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();
+const modules: { define(command: Command): void }[] = await Promise.all(
+  wanted.map((name) => import(`./commands/${name}.ts`)),
+);
+for (const [i, { define }] of modules.entries()) define(program.command(wanted[i]));
 
 await program.parseAsync().catch((error) => {
   process.exitCode = exitCodeFor(error);

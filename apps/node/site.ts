@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import { extname, join } from 'node:path';
-import { packageRoot } from './platform.js';
+import { packageRoot } from './workers.js';
 
 export const HOST = '127.0.0.1';
 

@@ -2,7 +2,6 @@ import { openOnGpus } from '../../src/device/choose-gpus.js';
 import type { DeviceControl, Platform } from '../../src/device/platform.js';
 import type { Backend } from '../../src/histories/backend.js';
 import { openCpuBackend } from '../../src/histories/cpu/backend.js';
-import { GpuBackend } from '../../src/histories/gpu/backend.js';
 import type { Plan } from '../../src/histories/plan.js';
 
 /** The most that `auto` leaves to the CPU. It goes by size and not by a clock, so that a run always chooses alike. */
@@ -11,7 +10,11 @@ const SMALL = { histories: 2000, extremes: 1e6 };
 async function open(platform: Platform, plan: Plan, control: DeviceControl, histories: number, shares: boolean) {
   const isSmall = histories <= SMALL.histories && histories * plan.targets <= SMALL.extremes;
   const work = { kind: 'histories', isSmall, shares } as const;
-  const gpus = await openOnGpus<Backend>(platform, control, work, (gpu) => GpuBackend.open(gpu, plan, platform.cores));
+  const gpus = await openOnGpus<Backend>(platform, control, work, async (gpu) => {
+    // A run on the CPU need not load the shaders.
+    const { GpuBackend } = await import('../../src/histories/gpu/backend.js');
+    return GpuBackend.open(gpu, plan, platform.cores);
+  });
   return gpus.length > 0 ? gpus : [openCpuBackend(platform, plan, control.threads)];
 }
 

@@ -1,4 +1,4 @@
-// The integer tables behind the stream's discrete choices. docs/engine.md derives them.
+// The integer tables behind the stream's discrete choices. docs/screen.md derives them.
 
 /** A block's head is one byte: the stratum, out of 256 equally likely ones, that holds the block's smallest draw. */
 export const HEADS = 256;
