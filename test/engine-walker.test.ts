@@ -29,7 +29,14 @@ const definitionOf = ({ streamVersion, layout, seed }) =>
 async function runOn(adapter, plan, range = RANGE) {
   const gpu = adapter === AS_HARDWARE ? Gpu.on(await asHardware('llvmpipe')) : Gpu.require(platformWith(adapter));
   const backend = await GpuBackend.open(await gpu, plan);
-  return backend.run(range).finally(() => backend.close());
+  const { first, count } = range;
+  const { capacity } = backend;
+  const running = Array.from({ length: Math.ceil(count / capacity) }, (_, i) =>
+    backend.run({ first: first + i * capacity, count: Math.min(capacity, count - i * capacity) }),
+  );
+  const batches = await Promise.all(running).finally(() => backend.close());
+  const joined = (key) => batches[0][key].constructor.from(batches.flatMap((batch) => [...batch[key]]));
+  return { ...range, values: joined('values'), steps: joined('steps'), contributions: joined('contributions') };
 }
 
 function expectWalkersExtremes(model, plan, batch, walked = WALKED) {
