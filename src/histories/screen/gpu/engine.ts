@@ -14,11 +14,12 @@ import { type Budget, bytesPerHistory, type PassWork, type Report, Rounds } from
 
 /** As in shaders/histories/screen/round.wgsl. */
 const CUT_SHORT = 4;
+/** A batch takes four or five submissions in turn, which so many batches share. Software gains more from large batches. */
+const DEPTH = { hardware: 6, software: 2 };
 
 export class ScreenEngine implements DeviceEngine {
   readonly bytesPerHistory: number;
-  /** A batch takes four or five submissions in turn, which so many batches share. */
-  readonly depth = 6;
+  readonly depth: number;
   readonly fewest = 1;
   private readonly convoy: Convoy;
   private readonly ladder: Ladder;
@@ -31,6 +32,7 @@ export class ScreenEngine implements DeviceEngine {
     private readonly kernels: ScreenKernels,
     private readonly pipelines: readonly GPUComputePipeline[],
   ) {
+    this.depth = gpu.software ? DEPTH.software : DEPTH.hardware;
     this.convoy = new Convoy(gpu);
     this.bytesPerHistory = Math.max(...Object.values(bytesPerHistory(plan, kernels)));
     this.ladder = new Ladder(plan);
