@@ -41,13 +41,16 @@ function pack(shakings: readonly Shaking[], count: number) {
   return { grounds, trials };
 }
 
-/** Cuts the motions into stretches of at most so many steps in all, which lengthen as the shorter motions end. */
-function* windowsOf(shakings: readonly Shaking[], count: number, steps: number): Generator<Uint32Array<ArrayBuffer>> {
+/**
+ * Cuts the motions, longest first, into stretches of at most so many steps in all. A stretch takes only the trials
+ * that still move: llvmpipe gives each core a fixed share of the threads, and one with ended trials would stand idle.
+ */
+function* windowsOf(shakings: readonly Shaking[], steps: number): Generator<Uint32Array<ArrayBuffer>> {
   for (let first = 0; ; ) {
     const moving = sum(shakings.filter((shaking) => blocksOf(shaking) > first).map(trialsIn));
     if (moving === 0) return;
     const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor(steps / BLOCK_STEPS / moving)));
-    yield Uint32Array.of(count, first, blocks);
+    yield Uint32Array.of(moving, first, blocks);
     first += blocks;
   }
 }
@@ -57,39 +60,43 @@ export async function gpuSolver(gpu: Gpu, hysteresis: Hysteresis): Promise<PierS
   const pipeline = await gpu.pipeline('pier history', pierShader(hysteresis));
   const sizes = SIZES[gpu.software ? 'software' : 'hardware'];
 
-  /** Drops each outcome's count of steps, once it has shown that the trial ran to its end. */
-  function finished(shakings: readonly Shaking[], read: ArrayBuffer): Float32Array {
+  /** Puts the outcomes in the order asked for, once their counts of steps have shown that each trial ran to its end. */
+  function finished(shakings: readonly Shaking[], order: readonly number[], read: ArrayBuffer): Float32Array {
     const [words, floats] = [new Uint32Array(read), new Float32Array(read)];
-    let trial = 0;
-    for (const shaking of shakings) {
-      for (const end = trial + trialsIn(shaking); trial < end; trial++) {
-        const at = WORDS.outcome * trial;
-        if (words[at + OUTCOMES] !== shaking.ground.length) {
+    const starts = [0];
+    for (const shaking of shakings) starts.push(starts[starts.length - 1] + OUTCOMES * trialsIn(shaking));
+    const outcomes = new Float32Array(starts[shakings.length]);
+    let from = 0;
+    for (const k of order) {
+      for (let to = starts[k]; to < starts[k + 1]; to += OUTCOMES, from += WORDS.outcome) {
+        if (words[from + OUTCOMES] !== shakings[k].ground.length) {
           throw new AnalysisError(`${gpu.engine.adapter} left a time history unfinished. Use the CPU backend.`);
         }
-        floats.copyWithin(OUTCOMES * trial, at, at + OUTCOMES);
+        for (let i = 0; i < OUTCOMES; i++) outcomes[to + i] = floats[from + i];
       }
     }
-    return floats.subarray(0, OUTCOMES * trial);
+    return outcomes;
   }
 
   async function solve(shakings: readonly Shaking[]): Promise<Float32Array> {
     const count = sum(shakings.map(trialsIn));
-    const { grounds, trials } = pack(shakings, count);
+    const order = [...shakings.keys()].sort((a, b) => blocksOf(shakings[b]) - blocksOf(shakings[a]));
+    const longestFirst = order.map((k) => shakings[k]);
+    const { grounds, trials } = pack(longestFirst, count);
     const bytes = 4 * WORDS.outcome * count;
     const window = gpu.buffer(4 * WORDS.window, Usage.UNIFORM);
     const outcomes = gpu.buffer(bytes);
     const buffers = [window, gpu.buffer(trials), gpu.buffer(4 * WORDS.state * count), outcomes, gpu.buffer(grounds)];
     const bindings = gpu.bind(pipeline, buffers);
     try {
-      for (const words of windowsOf(shakings, count, sizes.steps)) {
+      for (const words of windowsOf(longestFirst, sizes.steps)) {
         await gpu.submit((encoder) => {
           gpu.device.queue.writeBuffer(window, 0, words);
-          dispatch(encoder, pipeline, bindings, count);
+          dispatch(encoder, pipeline, bindings, words[0]);
         });
       }
       const [read] = await gpu.submit(() => {}, [[outcomes, bytes]]);
-      return finished(shakings, read);
+      return finished(shakings, order, read);
     } finally {
       for (const buffer of buffers) buffer.destroy();
     }
