@@ -136,8 +136,11 @@ describe.each(HYSTERESES)('a %s time history', (hysteresis) => {
       const trials = ratios.map((each) => ({ oscillator: oscillatorOf(withMaterials(pier, each)), scale: 1 }));
       return study.motions.map((motion) => ({ trials, ground: groundFor(motion, periodOf(oscillatorOf(pier))) }));
     });
-    for await (const [, responses] of responsesToCases(cases, solvers[0])) gpu.push(...responses);
+    // A software adapter reads a few motions through another kind of buffer than many.
+    for (const some of [cases, cases.slice(1, 5)])
+      for await (const [, responses] of responsesToCases(some, solvers[0])) gpu.push(...responses);
     for await (const [, responses] of responsesToCases(cases, solvers[1])) cpu.push(...responses);
+    expect(gpu.splice(18 * samples)).toEqual(gpu.slice(samples, 5 * samples));
     for (const solver of solvers) solver.close();
     const keys = ['peakDisplacement', 'peakForce', 'residualDisplacement'];
     const isClose = (a, b) =>

@@ -1,6 +1,7 @@
 // The browser app in real Chromium, with and without WebGPU.
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer, request } from 'node:http';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -127,15 +128,20 @@ describe.each([
   test('a lost device loses no history', async () => {
     const app = await visit(browser);
     await app.openModel();
-    // Whichever worker takes the run, its first device dies at its fourth submission.
+    // Several of the device's smallest batches, so that some are done and some under way when it dies.
+    const histories = 500 * availableParallelism();
+    await app.type('input[name=histories]', String(histories));
+    await app.until('[data-panel=combinations]', `From ${histories.toLocaleString('en')} histories`);
+    // Whichever worker takes the run, its first device dies when it first reports progress.
     const sabotage = () => {
-      const { requestDevice } = GPUAdapter.prototype;
+      const [{ requestDevice }, post] = [GPUAdapter.prototype, postMessage];
       GPUAdapter.prototype.requestDevice = async function (...args) {
         GPUAdapter.prototype.requestDevice = requestDevice;
         const doomed = await requestDevice.apply(this, args);
-        const submit = doomed.queue.submit.bind(doomed.queue);
-        let left = 4;
-        doomed.queue.submit = (work) => (--left === 0 ? doomed.destroy() : submit(work));
+        self.postMessage = (reply) => {
+          if (reply.state?.progress) doomed.destroy();
+          post(reply);
+        };
         return doomed;
       };
     };
@@ -145,8 +151,9 @@ describe.each([
     await app.until('.results', /The GPU was lost/);
     await app.phase('done');
     const result = JSON.parse(await app.download('result.json'));
-    expect(result.histories).toBe(300);
-    expectSameNumbers(result, fractileJson(['simulate', join(app.folder, 'model.yaml')]));
+    expect(result.histories).toBe(histories);
+    const command = ['simulate', join(app.folder, 'model.yaml'), '--histories', String(histories)];
+    expectSameNumbers(result, fractileJson(command));
   });
 
   test('a card that gives no device leaves the run to the CPU, and the page says why', async () => {

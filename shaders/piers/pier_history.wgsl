@@ -4,7 +4,7 @@
 
 // The steps of one dispatch, in blocks of 8. Host counterpart: `windowsOf` in src/piers/gpu-solver.ts.
 struct Window {
-    trials: u32,
+    trials: u32,   // those that still move, which come first
     first_block: u32,
     blocks: u32,
 }
@@ -28,7 +28,7 @@ struct Pier {
 // Host counterpart: `pack` in src/piers/gpu-solver.ts.
 struct Trial {
     pier: Pier,
-    ground_start: u32,   // where its motion begins in `ground`, in blocks
+    motion: u32,
     blocks: u32,
 }
 
@@ -52,7 +52,7 @@ struct Outcome {
 @group(0) @binding(1) var<storage> trials: array<Trial>;
 @group(0) @binding(2) var<storage, read_write> states: array<State>;
 @group(0) @binding(3) var<storage, read_write> outcomes: array<Outcome>;
-@group(0) @binding(4) var<storage> ground: array<vec4f>;   // m/s2, one motion after another
+// The host declares `ground` at binding 4: the window's stretch of each motion, one after another, in vec4f of m/s2.
 
 const SIXTH = 1.0 / 6.0;
 
@@ -91,16 +91,13 @@ fn main(thread: Thread) {
         return;
     }
     let trial = trials[i];
-    if window.first_block >= trial.blocks {
-        return;
-    }
     let pier = trial.pier;
     var state = states[i];
     if window.first_block == 0u {
         state = State(new_spring(pier), 0.0, 0.0, 0.0, 0.0);
     }
 
-    let start = trial.ground_start + window.first_block;
+    let start = trial.motion * window.blocks;
     let blocks = min(window.blocks, trial.blocks - window.first_block);
     var block = 0u;
     for (; block < blocks; block++) {

@@ -16,48 +16,61 @@ const SIZES = { hardware: { trials: 2 ** 18, steps: 2 ** 28 }, software: { trial
 /** However few the threads, each takes its steps one after another. This also keeps within llvmpipe's loop allowance. */
 const MOST_BLOCKS = 512;
 
+/** What a uniform buffer holds on any device. */
+const UNIFORM_BLOCKS = 512;
+/** More motions would leave each too short a stretch of that buffer. */
+const FEW_MOTIONS = 16;
+const GROUND = {
+  storage: '@group(0) @binding(4) var<storage> ground: array<vec4f>;',
+  // llvmpipe reads a storage buffer one thread at a time, which adds half to the kernel's time.
+  uniform: `@group(0) @binding(4) var<uniform> ground: array<vec4f, ${2 * UNIFORM_BLOCKS}>;`,
+};
+
 /** The whole text of the pier kernel. */
-export function pierShader(hysteresis: Hysteresis): string {
-  return grid + { bilinear, trilinear }[hysteresis] + pierHistory;
+export function pierShader(hysteresis: Hysteresis, ground: keyof typeof GROUND = 'storage'): string {
+  return grid + { bilinear, trilinear }[hysteresis] + pierHistory + GROUND[ground];
 }
 
 const blocksOf = ({ ground }: Shaking) => ground.length / BLOCK_STEPS;
 
 function pack(shakings: readonly Shaking[], count: number) {
-  const grounds = new Float32Array(sum(shakings.map(({ ground }) => ground.length)));
   const trials = new Float32Array(WORDS.trial * count);
   const words = new Uint32Array(trials.buffer);
-  let [start, at] = [0, 0];
-  for (const shaking of shakings) {
-    const { ground, coefficients } = shaking;
-    grounds.set(ground, BLOCK_STEPS * start);
+  let at = 0;
+  for (const [motion, shaking] of shakings.entries()) {
+    const { coefficients } = shaking;
     for (let from = 0; from < coefficients.length; from += COEFFICIENTS, at += WORDS.trial) {
       for (let i = 0; i < COEFFICIENTS; i++) trials[at + i] = coefficients[from + i];
-      words[at + COEFFICIENTS] = start;
+      words[at + COEFFICIENTS] = motion;
       words[at + COEFFICIENTS + 1] = blocksOf(shaking);
     }
-    start += blocksOf(shaking);
   }
-  return { grounds, trials };
+  return trials;
 }
 
 /**
- * Cuts the motions, longest first, into stretches of at most so many steps in all. A stretch takes only the trials
- * that still move: llvmpipe gives each core a fixed share of the threads, and one with ended trials would stand idle.
+ * Cuts the motions, longest first, into stretches of at most so many steps in all, which fit a `room` of blocks. A
+ * stretch takes only the trials that still move: llvmpipe gives each core a fixed share of the threads.
  */
-function* windowsOf(shakings: readonly Shaking[], steps: number): Generator<Uint32Array<ArrayBuffer>> {
-  for (let first = 0; ; ) {
-    const moving = sum(shakings.filter((shaking) => blocksOf(shaking) > first).map(trialsIn));
-    if (moving === 0) return;
-    const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor(steps / BLOCK_STEPS / moving)));
-    yield Uint32Array.of(moving, first, blocks);
+function* windowsOf(shakings: readonly Shaking[], steps: number, room: number) {
+  for (let first = 0; first < blocksOf(shakings[0]); ) {
+    const moving = shakings.filter((shaking) => blocksOf(shaking) > first);
+    const trials = sum(moving.map(trialsIn));
+    const blocks = Math.max(1, Math.floor(Math.min(MOST_BLOCKS, steps / BLOCK_STEPS / trials, room / moving.length)));
+    const [from, length] = [BLOCK_STEPS * first, BLOCK_STEPS * blocks];
+    const stretches = new Float32Array(length * moving.length);
+    for (const [k, { ground }] of moving.entries()) stretches.set(ground.subarray(from, from + length), k * length);
+    yield { trials, words: Uint32Array.of(trials, first, blocks), stretches };
     first += blocks;
   }
 }
 
 /** Takes the device over: closing the solver closes it. */
 export async function gpuSolver(gpu: Gpu, hysteresis: Hysteresis): Promise<PierSolver> {
-  const pipeline = await gpu.pipeline('pier history', pierShader(hysteresis));
+  const [general, forFew] = await Promise.all([
+    gpu.pipeline('pier history', pierShader(hysteresis)),
+    gpu.software && gpu.pipeline('pier history of few motions', pierShader(hysteresis, 'uniform')),
+  ]);
   const sizes = SIZES[gpu.software ? 'software' : 'hardware'];
 
   /** Puts the outcomes in the order asked for, once their counts of steps have shown that each trial ran to its end. */
@@ -82,17 +95,27 @@ export async function gpuSolver(gpu: Gpu, hysteresis: Hysteresis): Promise<PierS
     const count = sum(shakings.map(trialsIn));
     const order = [...shakings.keys()].sort((a, b) => blocksOf(shakings[b]) - blocksOf(shakings[a]));
     const longestFirst = order.map((k) => shakings[k]);
-    const { grounds, trials } = pack(longestFirst, count);
+    const [pipeline, room, usage] =
+      forFew && shakings.length <= FEW_MOTIONS
+        ? [forFew, UNIFORM_BLOCKS, Usage.UNIFORM]
+        : [general, sum(shakings.map((shaking) => Math.min(blocksOf(shaking), MOST_BLOCKS))), Usage.STORAGE];
     const bytes = 4 * WORDS.outcome * count;
     const window = gpu.buffer(4 * WORDS.window, Usage.UNIFORM);
-    const outcomes = gpu.buffer(bytes);
-    const buffers = [window, gpu.buffer(trials), gpu.buffer(4 * WORDS.state * count), outcomes, gpu.buffer(grounds)];
+    const [outcomes, ground] = [gpu.buffer(bytes), gpu.buffer(4 * BLOCK_STEPS * room, usage)];
+    const buffers = [
+      window,
+      gpu.buffer(pack(longestFirst, count)),
+      gpu.buffer(4 * WORDS.state * count),
+      outcomes,
+      ground,
+    ];
     const bindings = gpu.bind(pipeline, buffers);
     try {
-      for (const words of windowsOf(longestFirst, sizes.steps)) {
+      for (const { trials, words, stretches } of windowsOf(longestFirst, sizes.steps, room)) {
         await gpu.submit((encoder) => {
           gpu.device.queue.writeBuffer(window, 0, words);
-          dispatch(encoder, pipeline, bindings, words[0]);
+          gpu.device.queue.writeBuffer(ground, 0, stretches);
+          dispatch(encoder, pipeline, bindings, trials);
         });
       }
       const [read] = await gpu.submit(() => {}, [[outcomes, bytes]]);
