@@ -1,4 +1,5 @@
 // After a change to a file's keys, `npx vitest run test/schemas.test.ts --update` rewrites schemas/.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { calibrationSchema } from '../host/calibration/schema.js';
 import { tableSchema } from '../host/factors/read-table.js';
@@ -19,4 +20,18 @@ test.each(Object.entries(SCHEMAS))('schemas/%s.schema.json is current', async (n
   await expect(jsonSchemaText(`Fractile ${name}`, schema, name === 'calibration')).toMatchFileSnapshot(
     `../schemas/${name}.schema.json`,
   );
+});
+
+test.each(Object.keys(SCHEMAS))('schemas/%s.schema.json stands alone, and spells a distribution out once', (name) => {
+  const references = new Set();
+  const text = readFileSync(`schemas/${name}.schema.json`, 'utf8');
+  const { definitions = {} } = JSON.parse(text, (_, node) => {
+    if (node?.$ref === undefined) return node;
+    references.add(node.$ref);
+    // Draft 7 would ignore a description or a limit here.
+    expect(Object.keys(node)).toEqual(['$ref']);
+    return node;
+  });
+  expect(references).toEqual(new Set(Object.keys(definitions).map((id) => `#/definitions/${id}`)));
+  expect(text.match(/"const": "gumbel"/g) ?? []).toHaveLength(name === 'table' ? 0 : 1);
 });

@@ -1,5 +1,6 @@
 // How a distribution is written in an input file.
 import * as z from 'zod';
+import { definitions } from '../input/definitions.js';
 import { chanceBetween, tabulated, truncated } from './derived.js';
 import type { Distribution } from './distribution.js';
 import * as families from './families.js';
@@ -8,7 +9,10 @@ import { fromMoments } from './from-moments.js';
 const number = z.number();
 const positive = number.positive();
 const spread = number.nonnegative().optional();
-const truncate = z.strictObject({ min: number.optional(), max: number.optional() }).optional();
+const truncate = z
+  .strictObject({ min: number.optional(), max: number.optional() })
+  .register(definitions, { id: 'truncation' })
+  .optional();
 const moments = { mean: number.optional(), sd: spread, cov: spread, truncate };
 const shapeAndScale = { shape: positive.optional(), scale: positive.optional() };
 
@@ -29,6 +33,7 @@ const written = z.discriminatedUnion('dist', [
     truncate,
   }),
 ]);
+definitions.add(written, { id: 'distribution' });
 
 type Written = z.output<typeof written>;
 export type DistributionSpec = z.input<typeof written>;
