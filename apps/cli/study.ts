@@ -12,6 +12,8 @@ import { InputError } from '../../src/errors.js';
 import { quote, suggestion } from '../../src/input/names.js';
 import type { Source } from '../../src/input/source.js';
 import type { TableOptions } from '../../src/input/table-options.js';
+import { decodeText } from '../../src/input/text.js';
+import { isWorkbook } from '../../src/input/workbook.js';
 import type { LoadModel } from '../../src/model/model.js';
 import { readModel } from '../../src/model/read-model.js';
 import { openFile, saveFile } from '../node/files.js';
@@ -67,6 +69,13 @@ export async function readStudy(files: readonly string[], flags: StudyFlags): Pr
   return { sources, models };
 }
 
+/** A table's format goes by its file's extension, which standard input lacks. */
+async function openTable(name: string, { encoding }: TableOptions): Promise<Source> {
+  const source = await openFile(name);
+  const isWritten = name === '-' && !isWorkbook(source) && /\bcombinations["']?\s*:/.test(decodeText(source, encoding));
+  return isWritten ? { ...source, name: `${source.name}.yaml` } : source;
+}
+
 export async function readTable(name: string, { models }: Study, flags: StudyFlags): Promise<CodeTable> {
   const { as = [] } = flags;
   for (const [alias] of as) {
@@ -74,12 +83,12 @@ export async function readTable(name: string, { models }: Study, flags: StudyFla
     throw new InputError(`--as names the load "${alias}", which no model has; write the model's name for it first`);
   }
   const shipped = shippedTable(name);
-  if (!shipped && !existsSync(name) && !/[./]/.test(name)) {
+  if (!shipped && name !== '-' && !existsSync(name) && !/[./]/.test(name)) {
     throw new InputError(
       `${quote(name)} is neither a file nor a shipped table; ${suggestion(name, [...SHIPPED_TABLES.keys()])}`,
     );
   }
-  return withAliases(shipped ?? (await readCodeTable(await openFile(name), flags)), Object.fromEntries(as));
+  return withAliases(shipped ?? (await readCodeTable(await openTable(name, flags), flags)), Object.fromEntries(as));
 }
 
 export async function runStudy(

@@ -1,29 +1,60 @@
+import { fstatSync } from 'node:fs';
 import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError, messageOf } from '../../src/errors.js';
 import type { Source } from '../../src/input/source.js';
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
+const TOO_LARGE = `the file is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
 
 /** The real paths of the user's input files, which no output may replace. */
 const inputs = new Set<string>();
 
-export async function openFile(path: string): Promise<Source> {
+/** Opens the files that an input in `folder` names. One written on Windows must work elsewhere too. */
+const openerIn = (folder: string) => (path: string) =>
+  openPath(isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/')));
+
+/** A file on disk, even one called `-`. */
+export async function openPath(path: string): Promise<Source> {
   const refuse = (reason: string) => new InputError(reason, { file: path });
   const unreadable = (error: NodeJS.ErrnoException): never => {
     throw refuse(error.code === 'ENOENT' ? 'no such file; check the path' : `cannot be read (${error.message})`);
   };
   const file = await stat(path).catch(unreadable);
   if (!file.isFile()) throw refuse('this is not a file; name the file itself');
-  if (file.size > MAX_FILE_BYTES) throw refuse(`the file is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+  if (file.size > MAX_FILE_BYTES) throw refuse(TOO_LARGE);
   inputs.add(await realpath(path).catch(unreadable));
-  return {
-    name: path,
-    bytes: await readFile(path).catch(unreadable),
-    // A file written on Windows must work elsewhere too.
-    open: (other) => openFile(isAbsolute(other) ? other : join(dirname(path), other.replaceAll('\\', '/'))),
-  };
+  return { name: path, bytes: await readFile(path).catch(unreadable), open: openerIn(dirname(path)) };
 }
+
+let isStdinTaken = false;
+
+/** Bytes and not text, so that the encoding is found as a file's is, and a workbook arrives whole. */
+async function openStdin(): Promise<Source> {
+  const name = 'stdin';
+  const refuse = (reason: string) => new InputError(reason, { file: name });
+  if (isStdinTaken) throw refuse('only one input can be -; give the others as files');
+  isStdinTaken = true;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      if (size > MAX_FILE_BYTES) break;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw refuse(`cannot be read (${messageOf(error)})`);
+  }
+  if (size > MAX_FILE_BYTES) throw refuse(TOO_LARGE);
+  if (size === 0) throw refuse('nothing came on standard input; pipe the input in, or name a file in place of -');
+  // Linux tells which file the shell redirected.
+  if (fstatSync(0).isFile()) inputs.add(await realpath('/dev/stdin').catch(() => ''));
+  return { name, bytes: Buffer.concat(chunks), open: openerIn('.') };
+}
+
+/** An input as a command line names it: a path, or `-` for standard input. */
+export const openFile = (path: string): Promise<Source> => (path === '-' ? openStdin() : openPath(path));
 
 export type Write = (contents: string | Uint8Array) => Promise<void>;
 
