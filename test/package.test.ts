@@ -1,11 +1,12 @@
 // The package as a user gets it, installed outside the checkout. This needs the npm registry or its cache.
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { devDependencies } from '../package.json';
+import { bundleDependencies, dependencies, devDependencies } from '../package.json';
 import { launchChromium, startPreview } from './support/browser.js';
 import { fractileJson } from './support/cli.js';
 
@@ -41,19 +42,44 @@ function expectAnswers({ mean, beta }) {
   expect(beta).toBeCloseTo(4, 5);
 }
 
+/** The four ways in. A global one has a prefix of its own. */
+const WAYS = ['tarball', 'git'].flatMap((from) => ['local', 'global'].map((scope) => ({ from, scope })));
+const folderOf = ({ from, scope }) => join(root, `${scope}-${from}`);
+
+function commit(folder) {
+  run(folder, 'git', 'init', '--quiet');
+  run(folder, 'git', 'add', '--all');
+  run(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '--quiet', '-m', 'Copy');
+}
+
+const npm = (cwd, ...args) =>
+  promisify(execFile)('npm', [...args, '--prefer-offline', '--no-audit', '--no-fund'], { cwd });
+
 let browser = {};
 
 // Packing builds anew, which in the checkout would pull dist/ from under the other tests.
 beforeAll(async () => {
   const files = run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
   for (const file of files.filter(existsSync)) cpSync(file, join(source, file));
-  run(source, 'git', 'init', '--quiet');
-  run(source, 'git', 'add', '--all');
-  run(source, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '--quiet', '-m', 'Copy');
+  commit(source);
+  // Only the installs from git start from nothing. The pack borrows the checkout's tools and compiled kernels.
   symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
-  run(source, 'npm', 'pack', '--pack-destination', root);
+  cpSync('build', join(source, 'build'), { recursive: true });
+  const tarball = npm(source, 'pack', '--json', '--pack-destination', root).then(({ stdout }) =>
+    join(root, JSON.parse(stdout)[0].filename),
+  );
+  // At once, since each spends much of its time waiting.
+  const installs = WAYS.map(async (way) => {
+    const app = folderOf(way);
+    mkdirSync(app);
+    if (way.scope === 'local') writeFileSync(join(app, 'package.json'), '{ "type": "module" }');
+    const flags = way.scope === 'global' ? ['--global', '--prefix', app] : [];
+    await npm(app, 'install', ...flags, way.from === 'git' ? `git+file://${source}` : await tarball);
+  });
+  await Promise.allSettled(installs);
+  await Promise.all(installs);
   browser = await launchChromium();
-});
+}, 600_000);
 
 afterAll(async () => {
   await browser.close?.();
@@ -66,31 +92,54 @@ async function inPage(url, read) {
   return read(page).finally(() => page.close());
 }
 
-describe.each(['tarball', 'git'])('installed from a %s', (kind) => {
-  const app = join(root, kind);
-  const installed = (path) => join(app, 'node_modules', path);
+const SIMULATE = ['simulate', 'examples/reference-bridge/model.yaml', '--histories', '100'];
+const fromCheckout = {};
 
-  beforeAll(() => {
-    mkdirSync(app);
-    writeFileSync(join(app, 'package.json'), '{ "type": "module" }');
-    writeFileSync(join(app, 'program.ts'), PROGRAM);
-    const tarball = readdirSync(root).find((name) => name.endsWith('.tgz'));
-    const from = kind === 'git' ? `git+file://${source}` : join(root, tarball);
-    run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', from);
-  }, 400_000);
+describe.each(WAYS)('a $scope install from $from', (way) => {
+  const isGlobal = way.scope === 'global';
+  const home = join(folderOf(way), isGlobal ? 'lib' : '', 'node_modules/fractile');
+  const command = join(folderOf(way), isGlobal ? 'bin' : 'node_modules/.bin', 'fractile');
 
   test('brings no test or benchmark dependency', () => {
     // The Redis client and the table reader may share small helpers with them.
     const unwanted = [...Object.keys(devDependencies), 'gpu.js'].filter((name) => name !== 'iconv-lite');
-    expect(unwanted.filter((name) => existsSync(installed(name)))).toEqual([]);
+    expect(unwanted.filter((name) => existsSync(join(home, isGlobal ? 'node_modules' : '..', name)))).toEqual([]);
   });
 
   test.each(['cpu', 'gpu'])('simulates on the %s backend as the checkout does', (backend) => {
-    const args = ['simulate', installed('fractile/examples/reference-bridge/model.yaml'), '--histories', '100'];
-    const result = JSON.parse(run(app, installed('.bin/fractile'), ...args, '--backend', backend, '--json'));
+    const args = [...SIMULATE, '--backend', backend];
+    // The report loads dependencies that the run does not.
+    const report = backend === 'cpu' ? ['--out', join(folderOf(way), 'run')] : [];
+    const result = JSON.parse(run(home, command, ...args, ...report, '--json'));
     expect(result.engine.backend).toBe(backend);
-    expect(result).toEqual(fractileJson([...args, '--backend', backend]));
+    fromCheckout[backend] ??= fractileJson(args);
+    expect(result).toEqual(fromCheckout[backend]);
   });
+});
+
+// A package with no build to speak of shows in seconds what the real one would in a minute.
+test('a global install from git replaces an earlier one, and keeps its dependencies', async () => {
+  const [stub, prefix] = [join(root, 'stub'), join(root, 'upgraded')];
+  cpSync('scripts/prepare.js', join(stub, 'scripts/prepare.js'));
+  const needs = Object.fromEntries([...bundleDependencies, 'yaml'].map((name) => [name, dependencies[name]]));
+  const manifest = { name: 'fractile', type: 'module', bin: 'cli.js', dependencies: needs, bundleDependencies };
+  for (const version of ['1.0.0', '2.0.0']) {
+    const scripts = { prepare: 'node scripts/prepare.js', build: 'exit 0' };
+    writeFileSync(join(stub, 'package.json'), JSON.stringify({ ...manifest, version, scripts }));
+    writeFileSync(join(stub, 'cli.js'), `#!/usr/bin/env node\nimport 'yaml'; console.log('${version}');`);
+    await npm(stub, 'install', '--package-lock-only', '--ignore-scripts');
+    commit(stub);
+    await npm(root, 'install', '--global', '--prefix', prefix, `git+file://${stub}`);
+    expect(run(root, join(prefix, 'bin/fractile'))).toBe(`${version}\n`);
+    expect(readdirSync(join(prefix, 'lib/node_modules'))).toEqual(['fractile']);
+  }
+});
+
+describe.each(['tarball', 'git'])('a project that installs from %s', (from) => {
+  const app = folderOf({ from, scope: 'local' });
+  const installed = (path) => join(app, 'node_modules', path);
+
+  beforeAll(() => writeFileSync(join(app, 'program.ts'), PROGRAM));
 
   test('serves the preview', async () => {
     const server = await startPreview(installed('fractile/dist/cli.js'));
