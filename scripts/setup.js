@@ -9,7 +9,7 @@ const BROWSER = ['chromium', 'libvulkan1'];
 /** AMD's shader compiler, and what feeds it. */
 const RADV = ['mesa-vulkan-drivers', 'libvulkan-dev', 'spirv-tools'];
 const SYSTEM_PACKAGES = {
-  test: [...MESA, ...BROWSER, 'redis-server', 'openssl', 'calculix-ccx'],
+  test: [...MESA, ...BROWSER, 'redis-server', 'openssl', 'calculix-ccx', 'python3-pandas'],
   bench: [
     ...MESA,
     ...BROWSER,

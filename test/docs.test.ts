@@ -1,5 +1,6 @@
 // The manual's examples, run as written. A page's `sh` blocks run in order in one folder. A block marked `file=NAME` is
 // saved there, and each line of one marked `output` must have been printed by the block before it.
+// The `python` blocks of docs/python.md make up one script.
 import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
@@ -16,6 +17,8 @@ import { expect, test } from 'vitest';
 import { CLI, fractile, scratch } from './support/cli.js';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
+/** Debian's packages serve only its own Python, which another may hide on the path. */
+const PYTHON = process.env.PYTHON ?? (existsSync('/etc/debian_version') ? '/usr/bin/python3' : 'python3');
 const FENCE = /^```(.*)\n([\s\S]*?)^```$/gm;
 
 const textOf = (page) => readFileSync(page, 'utf8');
@@ -49,6 +52,34 @@ test.each(PAGES.filter((page) => blocksOf(page).some(({ info }) => info === 'sh'
     }
   },
 );
+
+test('the examples of docs/python.md run', () => {
+  const cwd = project();
+  const blocks = blocksOf('docs/python.md');
+  const script = [];
+  for (const { info, body } of blocks) {
+    const file = /file=(\S+)/.exec(info)?.[1];
+    if (file) writeFileSync(join(cwd, file), body);
+    else if (info === 'python') script.push(body);
+  }
+  // What the page says in prose.
+  script.push(`
+fractile("simulate", {**model, "effects": pd.DataFrame(model["effects"]).to_dict("records"), "seed": pd.Series([2])[0]},
+         "--histories", 10)`);
+  writeFileSync(join(cwd, 'study.py'), script.join('\n'));
+  // A locale that is not UTF-8, as on Windows.
+  const locale = { LC_ALL: 'C', PYTHONUTF8: '0', PYTHONCOERCECLOCALE: '0', PYTHONIOENCODING: 'utf-8' };
+  const env = { ...process.env, ...locale, PATH: `${cwd}:${process.env.PATH}` };
+  const { status, stdout, stderr } = spawnSync(PYTHON, ['study.py'], { cwd, env, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+  expect(stdout.replace(/ +$/gm, '')).toBe(
+    blocks.flatMap(({ info, body }) => (info.endsWith(' output') ? [body] : [])).join(''),
+  );
+  expect(stderr).toMatch(/UserWarning: .*histories/);
+  expect(readFileSync(join(cwd, 'fractiles.csv'), 'utf8')).toMatch(
+    /^\ufeffsection,effect,p,value,D,L\r\nmidspan,M,0.5,/,
+  );
+});
 
 test('every link leads to a file, and to a heading in it', () => {
   const anchorOf = (heading) =>
