@@ -38,6 +38,8 @@ export async function bundle(options) {
     format: 'esm',
     target: 'es2023',
     metafile: true,
+    // The bundles name their sources, and must come out the same where node_modules is a link.
+    preserveSymlinks: true,
     logLevel: 'warning',
     loader: { '.wgsl': 'text', '.wasm': 'binary' },
     plugins: [rawText],

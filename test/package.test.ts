@@ -1,12 +1,24 @@
 // The package as a user gets it, installed outside the checkout. This needs the npm registry or its cache.
 import { execFile, execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { bundleDependencies, dependencies, devDependencies } from '../package.json';
+import { bundleDependencies, dependencies, devDependencies, files } from '../package.json';
 import { launchChromium, startPreview } from './support/browser.js';
 import { fractileJson } from './support/cli.js';
 
@@ -45,6 +57,7 @@ function expectAnswers({ mean, beta }) {
 /** The four ways in. A global one has a prefix of its own. */
 const WAYS = ['tarball', 'git'].flatMap((from) => ['local', 'global'].map((scope) => ({ from, scope })));
 const folderOf = ({ from, scope }) => join(root, `${scope}-${from}`);
+const homeOf = (way) => join(folderOf(way), way.scope === 'global' ? 'lib' : '', 'node_modules/fractile');
 
 function commit(folder) {
   run(folder, 'git', 'init', '--quiet');
@@ -59,8 +72,8 @@ let browser = {};
 
 // Packing builds anew, which in the checkout would pull dist/ from under the other tests.
 beforeAll(async () => {
-  const files = run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter(existsSync)) cpSync(file, join(source, file));
+  const tracked = run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const file of tracked.filter(existsSync)) cpSync(file, join(source, file));
   commit(source);
   // Only the installs from git start from nothing. The pack borrows the checkout's tools and compiled kernels.
   symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
@@ -97,7 +110,7 @@ const fromCheckout = {};
 
 describe.each(WAYS)('a $scope install from $from', (way) => {
   const isGlobal = way.scope === 'global';
-  const home = join(folderOf(way), isGlobal ? 'lib' : '', 'node_modules/fractile');
+  const home = homeOf(way);
   const command = join(folderOf(way), isGlobal ? 'bin' : 'node_modules/.bin', 'fractile');
 
   test('brings no test or benchmark dependency', () => {
@@ -129,14 +142,35 @@ test('a global install from git replaces an earlier one, and keeps its dependenc
     writeFileSync(join(stub, 'cli.js'), `#!/usr/bin/env node\nimport 'yaml'; console.log('${version}');`);
     await npm(stub, 'install', '--package-lock-only', '--ignore-scripts');
     commit(stub);
+    // Before npm 11 the second install in the clone fails ahead of any script, as the manual says.
+    if (Number.parseInt(run(root, 'npm', '--version'), 10) < 11)
+      await npm(root, 'uninstall', '--global', '--prefix', prefix, 'fractile');
     await npm(root, 'install', '--global', '--prefix', prefix, `git+file://${stub}`);
     expect(run(root, join(prefix, 'bin/fractile'))).toBe(`${version}\n`);
     expect(readdirSync(join(prefix, 'lib/node_modules'))).toEqual(['fractile']);
   }
 });
 
-describe.each(['tarball', 'git'])('a project that installs from %s', (from) => {
-  const app = folderOf({ from, scope: 'local' });
+// So what holds for one install below holds for the others.
+test('every way installs the same files', () => {
+  const [first, ...others] = WAYS.map((way) => {
+    const home = homeOf(way);
+    const shipped = files.flatMap((folder) =>
+      readdirSync(join(home, folder), { recursive: true }).map((path) => join(folder, path)),
+    );
+    const digest = (path) =>
+      createHash('sha256')
+        .update(readFileSync(join(home, path)))
+        .digest('hex');
+    const paths = ['package.json', ...shipped].filter((path) => statSync(join(home, path)).isFile());
+    return Object.fromEntries(paths.map((path) => [path, digest(path)]));
+  });
+  expect(first).toHaveProperty(['dist/cli.js']);
+  for (const other of others) expect(other).toEqual(first);
+});
+
+describe('in a project, the package', () => {
+  const app = folderOf({ from: 'git', scope: 'local' });
   const installed = (path) => join(app, 'node_modules', path);
 
   beforeAll(() => writeFileSync(join(app, 'program.ts'), PROGRAM));
