@@ -1,36 +1,73 @@
 export type Words = readonly [number, number, number, number];
 
-/** Rotation distances, two a round, repeating every eight rounds. */
-const ROTATIONS = [10, 26, 11, 21, 13, 27, 23, 5, 6, 20, 17, 11, 25, 10, 18, 20];
 const KEY_PARITY = 0x1bd11bda;
 
 const rotate = (word: number, by: number) => (word << by) | (word >>> (32 - by));
 
-/** Threefry4x32 (Salmon et al., 2011): four random unsigned words for each counter and key. Twin: threefry.wgsl. */
-export function threefry(counter: Words, key: Words, rounds: 13 | 20 = 20): Words {
-  const schedule = [key[0], key[1], key[2], key[3], KEY_PARITY ^ key[0] ^ key[1] ^ key[2] ^ key[3]];
-  let a = (counter[0] + key[0]) | 0;
-  let b = (counter[1] + key[1]) | 0;
-  let c = (counter[2] + key[2]) | 0;
-  let d = (counter[3] + key[3]) | 0;
-  for (let done = 0, r = 0; done < rounds; r = (r + 4) & 15) {
+/**
+ * Threefry4x32 (Salmon et al., 2011): writes the four random words of a counter and key. Twin: threefry.wgsl.
+ * It allocates nothing, since a summary draws half a million times.
+ */
+export function threefryInto(out: Int32Array, counter: Int32Array, key: Int32Array, rounds: 13 | 20 = 20): void {
+  let k0 = key[0];
+  let k1 = key[1];
+  let k2 = key[2];
+  let k3 = key[3];
+  let k4 = KEY_PARITY ^ k0 ^ k1 ^ k2 ^ k3;
+  let a = (counter[0] + k0) | 0;
+  let b = (counter[1] + k1) | 0;
+  let c = (counter[2] + k2) | 0;
+  let d = (counter[3] + k3) | 0;
+  for (let done = 0; done < rounds; ) {
+    // The rotation distances repeat every eight rounds.
+    const early = (done & 4) === 0;
     a = (a + b) | 0;
-    b = rotate(b, ROTATIONS[r]) ^ a;
+    b = rotate(b, early ? 10 : 6) ^ a;
     c = (c + d) | 0;
-    d = rotate(d, ROTATIONS[r + 1]) ^ c;
-    if (++done === rounds) break;
+    d = rotate(d, early ? 26 : 20) ^ c;
+    if (done + 1 === rounds) break;
     a = (a + d) | 0;
-    d = rotate(d, ROTATIONS[r + 2]) ^ a;
+    d = rotate(d, early ? 11 : 17) ^ a;
     c = (c + b) | 0;
-    b = rotate(b, ROTATIONS[r + 3]) ^ c;
-    if (++done & 3) continue;
-    const injection = done >> 2;
-    a = (a + schedule[injection % 5]) | 0;
-    b = (b + schedule[(injection + 1) % 5]) | 0;
-    c = (c + schedule[(injection + 2) % 5]) | 0;
-    d = (d + schedule[(injection + 3) % 5] + injection) | 0;
+    b = rotate(b, early ? 21 : 11) ^ c;
+    a = (a + b) | 0;
+    b = rotate(b, early ? 13 : 25) ^ a;
+    c = (c + d) | 0;
+    d = rotate(d, early ? 27 : 10) ^ c;
+    a = (a + d) | 0;
+    d = rotate(d, early ? 23 : 18) ^ a;
+    c = (c + b) | 0;
+    b = rotate(b, early ? 5 : 20) ^ c;
+    done += 4;
+
+    // The key's five words move round by one for each injection.
+    const spent = k0;
+    k0 = k1;
+    k1 = k2;
+    k2 = k3;
+    k3 = k4;
+    k4 = spent;
+    a = (a + k0) | 0;
+    b = (b + k1) | 0;
+    c = (c + k2) | 0;
+    d = (d + k3 + (done >> 2)) | 0;
   }
-  return [a >>> 0, b >>> 0, c >>> 0, d >>> 0];
+  out[0] = a;
+  out[1] = b;
+  out[2] = c;
+  out[3] = d;
+}
+
+const [drawn, counterWords, keyWords] = [new Int32Array(4), new Int32Array(4), new Int32Array(4)];
+
+/** The same, as four unsigned words of their own. */
+export function threefry(counter: Words, key: Words, rounds: 13 | 20 = 20): Words {
+  for (let i = 0; i < 4; i++) {
+    counterWords[i] = counter[i];
+    keyWords[i] = key[i];
+  }
+  threefryInto(drawn, counterWords, keyWords, rounds);
+  return [drawn[0] >>> 0, drawn[1] >>> 0, drawn[2] >>> 0, drawn[3] >>> 0];
 }
 
 /** A seed of up to 53 bits as its low and high words. */
