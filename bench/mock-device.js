@@ -56,13 +56,17 @@ function mockDevice(fill, counts, limits) {
   function createBuffer({ label, size, usage }) {
     const buffer = { serial: buffers++, label, size, usage, copies: [], unmap: nothing, destroy: nothing };
     buffer.mapAsync = () => waitFor(buffer.submission);
+    // A real buffer's memory lasts from one mapping to the next, and mapping the start of it copies nothing.
+    let bytes;
     buffer.getMappedRange = (start = 0, length = size - start) => {
-      const bytes = new ArrayBuffer(size);
+      const end = Math.max(start + length, ...buffer.copies.map(({ at, size }) => at + size));
+      if (bytes?.byteLength === end) new Uint8Array(bytes).fill(0);
+      else bytes = new ArrayBuffer(end);
       for (const { source, offset, at, size } of buffer.copies) {
         fill(new Uint32Array(bytes, at, size / 4), { ...buffer.submission, source, offset });
       }
       counts.bytesRead += length;
-      return length === size ? bytes : bytes.slice(start, start + length);
+      return length === end ? bytes : bytes.slice(start, start + length);
     };
     return buffer;
   }

@@ -1,6 +1,7 @@
 import { AnalysisError, DeviceLost, messageOf } from '../errors.js';
 import { allowedAdapters, describeAdapter, whyNoAdapter } from './adapters.js';
 import type { Engine, Platform } from './platform.js';
+import { Staging } from './staging.js';
 
 export { describeAdapter };
 
@@ -19,6 +20,7 @@ export type Reads = readonly (readonly [buffer: GPUBuffer, bytes: number, offset
 export class Gpu {
   readonly engine: Engine;
   readonly software: boolean;
+  private readonly staging: Staging;
   private fault?: string;
   /** Settles when every error scope so far has been heard. */
   private verdicts: Promise<unknown> = Promise.resolve();
@@ -31,6 +33,7 @@ export class Gpu {
     const { name, software } = describeAdapter(adapter);
     this.engine = { backend: 'gpu', adapter: name };
     this.software = software;
+    this.staging = new Staging(device);
     device.lost.then(({ message }) => {
       this.fault ??= `${LOST} (${message})`;
     });
@@ -101,21 +104,24 @@ export class Gpu {
       const encoder = this.device.createCommandEncoder();
       record(encoder);
       const staged = reads.map(([buffer, size, offset = 0]) => {
-        const copy = this.device.createBuffer({ size, usage: Usage.MAP_READ | Usage.COPY_DST });
+        const copy = this.staging.take(size);
         encoder.copyBufferToBuffer(buffer, offset, copy, 0, size);
-        return copy;
+        return { copy, size };
       });
       this.device.queue.submit([encoder.finish()]);
       return staged;
     });
     try {
-      await Promise.all(copies.map((copy) => copy.mapAsync(MAP_READ)));
+      await Promise.all(copies.map(({ copy, size }) => copy.mapAsync(MAP_READ, 0, size)));
       await this.verdicts;
-      if (!this.fault) return copies.map((copy) => copy.getMappedRange().slice(0));
+      if (!this.fault) return copies.map(({ copy, size }) => copy.getMappedRange(0, size).slice(0));
     } catch (error) {
       this.fault ??= `${LOST} (${messageOf(error)})`;
     } finally {
-      for (const copy of copies) copy.destroy();
+      for (const { copy } of copies) {
+        if (this.fault) copy.destroy();
+        else this.staging.release(copy);
+      }
     }
     throw this.failure();
   }
