@@ -1,5 +1,6 @@
 // A simulation as plain data: the JSON of `fractile simulate`.
 import type { Engine } from '../src/device/platform.js';
+import { DEFAULT_BAND } from './factors/band.js';
 import { byLoadName, targetFactors } from './factors/target-factors.js';
 import { percent } from './format.js';
 import { historiesToBound } from './simulation/ranks.js';
@@ -50,6 +51,7 @@ export function tooFewHistories(histories: number, fractiles: readonly number[])
 
 export function simulationResult(simulation: Simulation, fractiles = DEFAULT_FRACTILES): SimulationResult {
   const { model, histories, seed, streamVersion, engine, shard, precision } = simulation;
+  simulation.anticipate?.(fractiles, DEFAULT_BAND.maxSamples);
   const targets = model.targets.map(({ section, effect, extreme }, target) => ({
     section,
     effect,

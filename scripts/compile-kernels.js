@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 const MODULES = {
   'build/search.wasm': 'src/histories/cpu/kernels',
   'build/screen.wasm': 'src/histories/screen/kernels',
+  'build/sweep.wasm': 'src/histories/sweep/kernels',
   'build/sampling.wasm': 'src/sampling/kernels',
 };
 /** In expressions. */

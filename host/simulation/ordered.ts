@@ -1,20 +1,17 @@
 // One target's extremes in order of severity, from kept samples or from a histogram.
 import { firstIndex } from '../../src/bisect.js';
 import type { Bin } from '../../src/histories/histogram.js';
+import { firstAnswer } from './bracket.js';
+import { type Moments, momentsOf } from './moments.js';
 import type { Ranking } from './ranking.js';
 import type { Fractile } from './simulation.js';
+import type { Surveyed } from './survey.js';
 
 export interface Ordered {
-  moments(): { mean: number; sd: number };
+  moments(): Moments;
   /** The severity of this rank, counted from 1. */
   at(rank: number): { severity: number; binning?: Fractile['binning'] };
   countAbove(severity: number): number;
-}
-
-/** From sums about a middle value, which do not cancel. */
-function momentsOf(middle: number, count: number, sum: number, squares: number) {
-  const variance = count > 1 ? Math.max(0, squares - (sum * sum) / count) / (count - 1) : 0;
-  return { mean: middle + sum / count, sd: Math.sqrt(variance) };
 }
 
 export function orderedSamples(ranking: Ranking): Ordered {
@@ -33,6 +30,18 @@ export function orderedSamples(ranking: Ranking): Ordered {
     },
     at: (rank) => ({ severity: ranking.at(rank - 1) }),
     countAbove: (severity) => severities.length - ranking.countBelow(severity, true),
+  };
+}
+
+/** Turns to the `whole` only for what the survey left out. */
+export function orderedSurvey({ moments, brackets }: Surveyed, whole: () => Ordered): Ordered {
+  return {
+    moments: () => moments ?? whole().moments(),
+    at(rank) {
+      const severity = firstAnswer(brackets, (bracket) => bracket.at(rank - 1));
+      return severity === undefined ? whole().at(rank) : { severity };
+    },
+    countAbove: (severity) => whole().countAbove(severity),
   };
 }
 

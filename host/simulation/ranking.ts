@@ -19,7 +19,9 @@ export class Ranking {
 
   constructor(readonly severities: Float32Array) {
     const { length } = severities;
-    const pilot = new Float32Array(PILOT_SIZE).map((_, i) => severities[Math.floor((i * length) / PILOT_SIZE)]).sort();
+    const pilot = new Float32Array(PILOT_SIZE);
+    for (let i = 0; i < PILOT_SIZE; i++) pilot[i] = severities[Math.floor((i * length) / PILOT_SIZE)];
+    pilot.sort();
     const last = Math.min(Math.floor(length / BUCKET_SIZE), MOST_BUCKETS - 1);
     const lowest = pilot[0];
     // Leaving out the pilot's largest keeps one wild value from crowding the rest into a few buckets.
@@ -43,7 +45,7 @@ export class Ranking {
 
   /** The severity with so many before it. */
   at(place: number): number {
-    const bucket = firstIndex(this.lastBucket, (k) => this.starts[k + 1] > place);
+    const bucket = this.bucketHolding(place);
     return this.sortedBucket(bucket)[place - this.starts[bucket]];
   }
 
@@ -57,26 +59,39 @@ export class Ranking {
 
   /** The `count` indices whose severities are nearest to this one, nearest first, and in order where they tie. */
   nearest(severity: number, count: number): number[] {
-    const { severities, starts } = this;
+    const { severities, indices, starts } = this;
     const place = this.countBelow(severity);
-    const [from, to] = [Math.max(place - count, 0), Math.min(place + count, severities.length) - 1];
-    if (to < from) return [];
-    const [least, most] = [this.at(from), this.at(to)];
-    const near: number[] = [];
-    for (const index of this.indices.subarray(starts[this.bucketOf(least)], starts[this.bucketOf(most) + 1]))
-      if (severities[index] >= least && severities[index] <= most) near.push(index);
-
-    const sorted = Float32Array.from(near, (index) => severities[index]).sort();
-    let high = firstIndex(sorted.length, (i) => sorted[i] >= severity);
+    const from = Math.max(place - count, 0);
+    const sorted = this.between(from, Math.min(place + count, severities.length));
+    if (sorted.length === 0) return [];
+    let high = place - from;
     let low = high;
     while (high - low < Math.min(count, sorted.length)) {
       if (high === sorted.length || (low > 0 && severity - sorted[low - 1] < sorted[high] - severity)) low--;
       else high++;
     }
+
+    const [least, most] = [sorted[low], sorted[high - 1]];
+    const near: number[] = [];
+    for (let i = starts[this.bucketOf(least)], end = starts[this.bucketOf(most) + 1]; i < end; i++)
+      if (severities[indices[i]] >= least && severities[indices[i]] <= most) near.push(indices[i]);
     return near
-      .filter((index) => severities[index] >= sorted[low] && severities[index] <= sorted[high - 1])
       .sort((a, b) => Math.abs(severities[a] - severity) - Math.abs(severities[b] - severity) || a - b)
       .slice(0, count);
+  }
+
+  /** The severities from one place up to another, in order. */
+  private between(from: number, end: number): Float32Array {
+    if (end <= from) return new Float32Array();
+    const [first, last] = [this.bucketHolding(from), this.bucketHolding(end - 1)];
+    const start = this.starts[first];
+    // A single bucket may be a vast tie, and is then worth remembering.
+    const sorted = first === last ? this.sortedBucket(first) : this.sortedBuckets(first, last);
+    return sorted.subarray(from - start, end - start);
+  }
+
+  private bucketHolding(place: number): number {
+    return firstIndex(this.lastBucket, (k) => this.starts[k + 1] > place);
   }
 
   private bucketOf(severity: number): number {
@@ -84,10 +99,14 @@ export class Ranking {
   }
 
   private sortedBucket(bucket: number): Float32Array {
-    return remembered(this.sorted, bucket, () => {
-      const indices = this.indices.subarray(this.starts[bucket], this.starts[bucket + 1]);
-      return new Float32Array(indices.length).map((_, i) => this.severities[indices[i]]).sort();
-    });
+    return remembered(this.sorted, bucket, () => this.sortedBuckets(bucket, bucket));
+  }
+
+  private sortedBuckets(first: number, last: number): Float32Array {
+    const start = this.starts[first];
+    const values = new Float32Array(this.starts[last + 1] - start);
+    for (let i = 0; i < values.length; i++) values[i] = this.severities[this.indices[start + i]];
+    return values.sort();
   }
 }
 

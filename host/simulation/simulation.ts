@@ -33,6 +33,11 @@ export interface Simulation {
   readonly shard?: Shard;
   /** Only where the run was to stop on precision. */
   readonly precision?: Precision;
+  /**
+   * Says that every target is about to be asked for its moments, these fractiles, and so many samples near each. That
+   * is quicker done for all targets at once. It changes no answer.
+   */
+  anticipate?(fractiles: readonly number[], neighbours: number): void;
   moments(target: number): { mean: number; sd: number };
   /** The sample of rank ceil(pN) in order of severity. */
   fractile(target: number, p: number): Fractile;
