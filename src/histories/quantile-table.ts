@@ -57,6 +57,7 @@ export function checkedTable(load: string, table: Float32Array): Float32Array {
 /** Interpolates in the tail whose nodes start at `first`. */
 export function readTail(table: Float32Array, first: number, tail: number): number {
   const node = nodeOf(tail);
-  const outer = first + Math.floor(node);
-  return table[outer] + (table[outer + 1] - table[outer]) * (node % 1);
+  const whole = Math.floor(node);
+  const outer = first + whole;
+  return table[outer] + (table[outer + 1] - table[outer]) * (node - whole);
 }

@@ -19,25 +19,43 @@ export function threefryInto(out: Int32Array, counter: Int32Array, key: Int32Arr
   let c = (counter[2] + k2) | 0;
   let d = (counter[3] + k3) | 0;
   for (let done = 0; done < rounds; ) {
-    // The rotation distances repeat every eight rounds.
-    const early = (done & 4) === 0;
-    a = (a + b) | 0;
-    b = rotate(b, early ? 10 : 6) ^ a;
-    c = (c + d) | 0;
-    d = rotate(d, early ? 26 : 20) ^ c;
-    if (done + 1 === rounds) break;
-    a = (a + d) | 0;
-    d = rotate(d, early ? 11 : 17) ^ a;
-    c = (c + b) | 0;
-    b = rotate(b, early ? 21 : 11) ^ c;
-    a = (a + b) | 0;
-    b = rotate(b, early ? 13 : 25) ^ a;
-    c = (c + d) | 0;
-    d = rotate(d, early ? 27 : 10) ^ c;
-    a = (a + d) | 0;
-    d = rotate(d, early ? 23 : 18) ^ a;
-    c = (c + b) | 0;
-    b = rotate(b, early ? 5 : 20) ^ c;
+    // The rotation distances repeat every eight rounds. As constants, each rotation is one instruction.
+    if (done % 8 === 0) {
+      a = (a + b) | 0;
+      b = rotate(b, 10) ^ a;
+      c = (c + d) | 0;
+      d = rotate(d, 26) ^ c;
+      a = (a + d) | 0;
+      d = rotate(d, 11) ^ a;
+      c = (c + b) | 0;
+      b = rotate(b, 21) ^ c;
+      a = (a + b) | 0;
+      b = rotate(b, 13) ^ a;
+      c = (c + d) | 0;
+      d = rotate(d, 27) ^ c;
+      a = (a + d) | 0;
+      d = rotate(d, 23) ^ a;
+      c = (c + b) | 0;
+      b = rotate(b, 5) ^ c;
+    } else {
+      a = (a + b) | 0;
+      b = rotate(b, 6) ^ a;
+      c = (c + d) | 0;
+      d = rotate(d, 20) ^ c;
+      if (done + 1 === rounds) break;
+      a = (a + d) | 0;
+      d = rotate(d, 17) ^ a;
+      c = (c + b) | 0;
+      b = rotate(b, 11) ^ c;
+      a = (a + b) | 0;
+      b = rotate(b, 25) ^ a;
+      c = (c + d) | 0;
+      d = rotate(d, 10) ^ c;
+      a = (a + d) | 0;
+      d = rotate(d, 18) ^ a;
+      c = (c + b) | 0;
+      b = rotate(b, 20) ^ c;
+    }
     done += 4;
 
     // The key's five words move round by one for each injection.
