@@ -1,10 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { openFile } from '../apps/node/files.js';
 import { firstAnswer } from '../host/simulation/bracket.js';
 import { orderedSamples } from '../host/simulation/ordered.js';
 import { Ranking } from '../host/simulation/ranking.js';
 import { intervalRanks, rankOf } from '../host/simulation/ranks.js';
+import { summarise } from '../host/simulation/summarise.js';
 import { survey } from '../host/simulation/survey.js';
+import { Tally } from '../host/simulation/tally.js';
+import { simulationResult } from '../host/simulation-result.js';
+import { planRun } from '../src/histories/plan.js';
+import { readModel } from '../src/model/read-model.js';
 import { threefry } from '../src/random/threefry.js';
 
 const NEIGHBOURS = 20;
@@ -18,10 +24,13 @@ const SHAPES = {
   constant: () => 7,
   nearlyConstant: (u) => 1 + u * 2 ** -20,
   atom: (u) => (u < 0.7 ? 0 : gumbel(u)),
-  heavy: (u) => Math.tan(Math.PI * (u - 0.5)) ** 3,
-  // Its spread overflows f32, and the reciprocal of the next one's does.
+  skewed: (u) => u ** -0.5,
+  wild: (u) => Math.tan(Math.PI * (u - 0.5)) ** 3,
+  // Its spread overflows f32.
   vast: (u) => 6.6e38 * (u - 0.5),
   tiny: (u) => 1e-40 * u,
+  infinite: (u) => (u < 0.001 ? -Infinity : u > 0.999 ? Infinity : u),
+  zeros: (u) => Math.round(400 * (u - 0.5)),
   // The first histories mislead.
   drifting: (u, passed) => u + passed,
 };
@@ -39,6 +48,7 @@ function runOf(shapes, signs, histories, seed) {
     count = Math.min(3 * count, histories - first);
     const values = new Float32Array(count * shapes.length);
     kept.push({
+      first,
       count,
       values: values.map((_, i) => columns[i % shapes.length][first + Math.floor(i / shapes.length)]),
     });
@@ -88,7 +98,7 @@ describe('a survey', () => {
   test('leaves nothing out for maxima and minima without large ties', () => {
     const [histories, fractiles] = [30_000, [0.001, 0.5, 0.95, 0.999]];
     const signs = [1, -1, 1, -1, -1];
-    const { kept, severities } = runOf(['smooth', 'smooth', 'heavy', 'vast', 'tiny'], signs, histories, 1);
+    const { kept, severities } = runOf(['smooth', 'smooth', 'skewed', 'vast', 'tiny'], signs, histories, 1);
     const surveyed = survey(kept, signs, fractiles, NEIGHBOURS);
     expect(surveyed).toHaveLength(signs.length);
     for (const [t, { moments, brackets }] of surveyed.entries()) {
@@ -99,6 +109,18 @@ describe('a survey', () => {
         expect(firstAnswer(brackets, (each) => each.nearest(sorted[places[0]], NEIGHBOURS))).toHaveLength(NEIGHBOURS);
       }
     }
+  });
+
+  test('changes nothing in a result, whichever targets it leaves out', async () => {
+    const [shapes, histories, fractiles] = [Object.keys(SHAPES), 20_000, [0.001, 0.95, 0.999]];
+    const bridge = await readModel(await openFile('examples/reference-bridge/model.yaml'));
+    const model = { ...bridge, targets: bridge.targets.slice(0, shapes.length) };
+    const tally = new Tally({ keptHistories: histories });
+    const { kept } = runOf(shapes, Array(shapes.length).fill(1), histories, 2);
+    for (const batch of kept.toReversed()) tally.add({ ...batch, steps: new Uint32Array(batch.values.length) });
+    const simulation = () => summarise(model, planRun(model, 1, false), tally, { backend: 'cpu' });
+    const whole = simulationResult({ ...simulation(), anticipate: undefined }, fractiles);
+    expect(simulationResult(simulation(), fractiles)).toEqual(whole);
   });
 
   test('keeps nothing of a vast tie, and is not made for few histories or many fractiles', () => {

@@ -1,10 +1,9 @@
-// The moments and a few fractiles of every target, from two passes over the kept batches. The first histories show
-// roughly where each fractile lies, and only the severities round it are ranked (after Floyd and Rivest's selection).
-import { type Sieve, Sweep } from '../../src/histories/sweep/machine.js';
+// The moments and a few fractiles of every target, from two passes over the kept batches. The histories so far show
+// ever better where each fractile lies, so a sieve closes in on it, and only what the sieve holds at the end is ranked.
+import { LOOSENESS, type Sieve, type Span, Sweep } from '../../src/histories/sweep/machine.js';
 import { Bracket, firstAnswer } from './bracket.js';
-import { columnsOf, type Rows } from './columns.js';
+import type { Rows } from './columns.js';
 import { type Moments, momentsOf } from './moments.js';
-import { Ranking } from './ranking.js';
 import { intervalRanks, rankOf } from './ranks.js';
 
 /** What is known of one target. Chance or ties may leave out any of it, but what is there is exact. */
@@ -13,23 +12,17 @@ export interface Surveyed {
   readonly brackets: readonly Bracket[];
 }
 
-/** Places in order of severity, both inclusive. */
-interface Span {
-  readonly from: number;
-  readonly to: number;
-}
-
 /** In standard deviations. A miss costs only the time to rank that target whole. */
-const MARGIN = 4;
+const MARGIN = 4.5;
 /** A fractile's neighbours are counted from the first sample that ties with it. Allow for so many. */
 const TIES = 16;
-/** Beyond this share of the samples, ranking them all is as quick. It also bounds the memory. */
-const MOST_SHARE = 0.6;
+/** Each look comes after so many times the histories of the one before. */
+const GROWTH = 3;
+const FIRST_LOOK = 100;
+/** Ranking every sample is as quick as sieves with room for this share of them, or as so many sieves. */
+const BREAK_EVEN = { share: 0.5, sieves: 16 };
 /** Keeps WebAssembly's addresses well within 31 bits. */
 const MOST_CAUGHT = 2 ** 27;
-
-/** Balances the cost of ranking the pilot against that of the wider brackets that a smaller one gives. */
-const pilotSize = (histories: number) => Math.min(histories, Math.ceil(1.5 * histories ** (2 / 3)));
 
 /** How far a count with this variance may stray. The constant covers the skew of a small one. */
 const leeway = (variance: number) => MARGIN * (Math.sqrt(variance) + 1);
@@ -43,45 +36,31 @@ function spanOf(p: number, neighbours: number, histories: number): Span {
   };
 }
 
-/** The places in the pilot that all but surely enclose a span. One beyond its ends stands for no bound. */
-function inPilot({ from, to }: Span, histories: number): Span {
-  const pilot = pilotSize(histories);
-  const placeOf = (share: number, side: number) =>
-    Math.round(pilot * share + side * leeway(pilot * share * (1 - share)));
-  return { from: Math.max(placeOf(from / histories, -1), -1), to: Math.min(placeOf(to / histories, 1), pilot) };
-}
-
-/** Joins the spans that the pilot cannot tell apart, so that no sample is caught twice. */
-function joined(spans: readonly Span[], histories: number): Span[] {
+function joined(spans: readonly Span[]): Span[] {
   const apart: Span[] = [];
   for (const span of spans.toSorted((a, b) => a.from - b.from)) {
     const last = apart.at(-1);
-    if (!last || inPilot(span, histories).from > inPilot(last, histories).to) apart.push(span);
+    if (!last || span.from > last.to) apart.push(span);
     else apart[apart.length - 1] = { from: last.from, to: Math.max(last.to, span.to) };
   }
   return apart;
 }
 
-/** The sieves for these spans, or none where they would catch too much. */
-function sievesFor(
-  kept: readonly Rows[],
-  signs: readonly number[],
-  spans: readonly Span[],
-  histories: number,
-): Sieve[] {
-  const pilot = pilotSize(histories);
-  const enclosing = spans.map((span) => inPilot(span, histories));
-  const rooms = enclosing.map(({ from, to }) => Math.ceil(((to - from + leeway(to - from)) * histories) / pilot));
-  const room = rooms.reduce((sum, each) => sum + each);
-  if (!(room <= MOST_SHARE * histories && room * signs.length <= MOST_CAUGHT)) return [];
+function looksAt(histories: number): number[] {
+  const looks = [histories];
+  while (looks[0] >= GROWTH * FIRST_LOOK) looks.unshift(Math.ceil(looks[0] / GROWTH));
+  return looks;
+}
 
-  const pilotOf = columnsOf(kept, signs, pilot);
-  const bounds = signs.map((_, target) => {
-    const ranking = new Ranking(pilotOf(target));
-    const at = (place: number) => (place < 0 ? -Infinity : place < pilot ? ranking.at(place) : Infinity);
-    return enclosing.map(({ from, to }) => [at(from), at(to)] as const);
+/** At each look, the places that all but surely enclose the span. The count below either end is hypergeometric. */
+function sieveFor({ from, to }: Span, looks: readonly number[], histories: number): Sieve {
+  const spans = looks.map((seen) => {
+    const placeOf = (share: number, side: number) =>
+      Math.round(seen * share + side * leeway(seen * share * (1 - share) * (1 - seen / histories)));
+    return { from: placeOf(from / histories, -1), to: placeOf(to / histories, 1) };
   });
-  return spans.map((span, k) => ({ ...span, room: rooms[k], bounds: bounds.map((own) => own[k]) }));
+  const widest = LOOSENESS * Math.max(0, ...spans.slice(0, -1).map((span) => span.to - span.from));
+  return { spans, room: Math.max(looks[0], Math.ceil(GROWTH * (widest + leeway(widest)))) };
 }
 
 /** Each target's brackets round the fractiles, with so many `neighbours` on each side. Empty where it would not pay. */
@@ -94,11 +73,14 @@ export function survey(
   const histories = kept.reduce((sum, { count }) => sum + count, 0);
   // The moments are summed about the median.
   const spans = [0.5, ...fractiles].map((p) => spanOf(p, neighbours, histories));
-  const sieves = sievesFor(kept, signs, joined(spans, histories), histories);
-  if (sieves.length === 0) return [];
+  const looks = looksAt(histories);
+  const sieves = joined(spans).map((span) => sieveFor(span, looks, histories));
+  const room = sieves.reduce((sum, sieve) => sum + sieve.room, 0);
+  const cost = room / histories / BREAK_EVEN.share + sieves.length / BREAK_EVEN.sieves;
+  if (!(cost < 1 && room * signs.length <= MOST_CAUGHT)) return [];
 
   const sweep = new Sweep(kept, signs);
-  const catches = sweep.sift(sieves);
+  const catches = sweep.sift(sieves, looks);
   const brackets = signs.map((_, target) =>
     catches.flatMap(({ [target]: caught }) => (caught ? new Bracket(caught, histories) : [])),
   );

@@ -12,17 +12,21 @@ interface Kernels {
   addUp(sums: number, rows: number): void;
 }
 
-/** Asks for each target's severities from one place to another, counted from 0 in order of severity. */
-export interface Sieve {
+/** Places in order of severity, counted from 0, both inclusive. */
+export interface Span {
   readonly from: number;
   readonly to: number;
-  /** For each target, the least and the most that those severities are thought to be. */
-  readonly bounds: readonly (readonly [low: number, high: number])[];
-  /** The most severities that a target may have within its bounds. */
+}
+
+/** Starts wide open, and at each look closes in on some places among the rows so far. */
+export interface Sieve {
+  /** One for each look. */
+  readonly spans: readonly Span[];
+  /** The most severities that it may hold for one target. */
   readonly room: number;
 }
 
-/** All of a target's severities in some interval. It has the places that were asked for, if the bounds were right. */
+/** All of a target's severities in some interval. It has the last span, unless an earlier one misled. */
 export interface Catch {
   /** How many severities lie below the interval. */
   readonly below: number;
@@ -40,6 +44,8 @@ const SieveWord = { LOW: 0, HIGH: 1, BELOW: 2, CAUGHT: 3, ROOM: 4, SEVERITIES: 5
 const SIEVE_WORDS = 7;
 const SumField = { MIDDLE: 0, SUM: 1, SQUARES: 2 } as const;
 const SUM_FIELDS = 3;
+/** How much more than its span a sieve may hold after a look. */
+export const LOOSENESS = 1.25;
 const LANES = 4;
 /** A stretch stays in the cache while the kernels go down each of its columns. */
 const STRETCH_VALUES = 2 ** 15;
@@ -71,15 +77,18 @@ export class Sweep {
     this.stretchAt = this.kernels.prepare(this.targets, signsAt, this.stretchRows);
   }
 
-  /** In one pass, each sieve's catch of each target, or nothing where it ran out of room. */
-  sift(sieves: readonly Sieve[]): (Catch | undefined)[][] {
-    const addresses = sieves.map((sieve) => this.place(sieve));
-    this.eachStretch((rows, firstIndex) => {
-      for (const address of addresses) this.kernels.sift(address, rows, firstIndex);
-    });
-    return sieves.map((sieve, k) =>
-      sieve.bounds.map((_, target) => this.catchAt(addresses[k] + 4 * SIEVE_WORDS * target, sieve)),
-    );
+  /** In one pass, each sieve's catch of each target, unless it gave up. A look comes after so many rows. */
+  sift(sieves: readonly Sieve[], looks: readonly number[]): (Catch | undefined)[][] {
+    const addresses = sieves.map(({ room }) => this.openSieves(room));
+    const eachTarget = <T>(k: number, visit: (address: number) => T) =>
+      Array.from({ length: this.targets }, (_, target) => visit(addresses[k] + 4 * SIEVE_WORDS * target));
+    for (const [look, end] of looks.entries()) {
+      this.eachStretch(looks[look - 1] ?? 0, end, (rows, firstIndex) => {
+        for (const address of addresses) this.kernels.sift(address, rows, firstIndex);
+      });
+      for (const [k, { spans }] of sieves.entries()) eachTarget(k, (address) => this.narrow(address, spans[look]));
+    }
+    return sieves.map((_, k) => eachTarget(k, (address) => this.catchAt(address)));
   }
 
   /** Of each target's deviations from its middle: to the last bit what a loop over its severities would give. */
@@ -87,7 +96,7 @@ export class Sweep {
     const address = this.kernels.allocate(8 * SUM_FIELDS * this.lanes);
     const fields = new Float64Array(this.memory, address, SUM_FIELDS * this.lanes);
     for (const [target, middle] of middles.entries()) fields[SUM_FIELDS * target + SumField.MIDDLE] = middle;
-    this.eachStretch((rows) => this.kernels.addUp(address, rows));
+    this.eachStretch(0, Infinity, (rows) => this.kernels.addUp(address, rows));
     return middles.map((_, target) => ({
       sum: fields[SUM_FIELDS * target + SumField.SUM],
       squares: fields[SUM_FIELDS * target + SumField.SQUARES],
@@ -99,14 +108,13 @@ export class Sweep {
     return this.kernels.memory.buffer;
   }
 
-  private place({ bounds, room }: Sieve): number {
+  private openSieves(room: number): number {
     const address = this.kernels.allocate(4 * SIEVE_WORDS * this.lanes);
     let free = this.kernels.allocate(8 * room * this.lanes);
     const [words, floats] = [new Uint32Array(this.memory, address), new Float32Array(this.memory, address)];
     for (let lane = 0, at = 0; lane < this.lanes; lane++, at += SIEVE_WORDS) {
-      const [low, high] = bounds[lane] ?? [Number.NaN, Number.NaN];
-      floats[at + SieveWord.LOW] = low;
-      floats[at + SieveWord.HIGH] = high;
+      floats[at + SieveWord.LOW] = -Infinity;
+      floats[at + SieveWord.HIGH] = lane < this.targets ? Infinity : Number.NaN;
       words[at + SieveWord.ROOM] = room;
       words[at + SieveWord.SEVERITIES] = free;
       words[at + SieveWord.INDICES] = free + 4 * room;
@@ -115,11 +123,20 @@ export class Sweep {
     return address;
   }
 
-  private catchAt(address: number, { from, to, room }: Sieve): Catch | undefined {
+  /** One wild value crowds the others into a few buckets, so once may not be enough. */
+  private narrow(address: number, { from, to }: Span): void {
     const words = new Uint32Array(this.memory, address, SIEVE_WORDS);
-    if (words[SieveWord.CAUGHT] > room) return undefined;
-    this.kernels.narrow(address, from, to);
+    let before: number;
+    do {
+      before = words[SieveWord.CAUGHT];
+      this.kernels.narrow(address, from, to);
+    } while (words[SieveWord.CAUGHT] < before && words[SieveWord.CAUGHT] > LOOSENESS * (to - from));
+  }
+
+  private catchAt(address: number): Catch | undefined {
+    const words = new Uint32Array(this.memory, address, SIEVE_WORDS);
     const caught = words[SieveWord.CAUGHT];
+    if (caught > words[SieveWord.ROOM]) return undefined;
     return {
       below: words[SieveWord.BELOW],
       severities: new Float32Array(this.memory, words[SieveWord.SEVERITIES], caught).slice(),
@@ -127,17 +144,19 @@ export class Sweep {
     };
   }
 
-  private eachStretch(visit: (rows: number, firstIndex: number) => void): void {
+  /** Copies in the rows from `first` up to `end`, counted through the batches. */
+  private eachStretch(first: number, end: number, visit: (rows: number, firstIndex: number) => void): void {
     const { targets, stretchRows } = this;
     const stretch = new Float32Array(this.memory, this.stretchAt, stretchRows * targets);
-    let done = 0;
+    let before = 0;
     for (const { count, values } of this.batches) {
-      for (let row = 0; row < count; row += stretchRows) {
-        const rows = Math.min(stretchRows, count - row);
+      const last = Math.min(count, end - before);
+      for (let row = Math.max(first - before, 0); row < last; row += stretchRows) {
+        const rows = Math.min(stretchRows, last - row);
         stretch.set(values.subarray(row * targets, (row + rows) * targets));
-        visit(rows, done);
-        done += rows;
+        visit(rows, before + row);
       }
+      before += count;
     }
   }
 }

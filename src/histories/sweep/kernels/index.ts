@@ -1,13 +1,13 @@
 // Passes over a stretch of a batch's values, as they lie: a row for each history. A vector's lanes are four successive
 // targets. Lanes past the last target read into the next row, and the host ignores them.
 
-/** One target's sieve. Twin: `SieveWord` in ../machine.ts. */
+/** One target's sieve. It holds every severity so far from `low` to `high`. Twin: `SieveWord` in ../machine.ts. */
 @unmanaged
 class Sieve {
   low: f32;
   high: f32;
   below: u32;
-  /** How many fell in [low, high]. More than `room` means that the sieve overflowed and gave up. */
+  /** More than `room` means that the sieve has given up. */
   caught: u32;
   room: u32;
   severities: usize;
@@ -24,7 +24,7 @@ class Sums {
 
 const SIEVE_BYTES: u32 = offsetof<Sieve>();
 const SUMS_BYTES: u32 = offsetof<Sums>();
-const BUCKETS: u32 = 1024;
+const BUCKETS: u32 = 256;
 
 const bucketCounts = memory.data(4 * BUCKETS, 16);
 let targets: u32 = 0;
@@ -56,12 +56,17 @@ function ofFour(field: usize): v128 {
   );
 }
 
+function giveUp(sieve: Sieve): void {
+  sieve.caught = sieve.room + 1;
+  sieve.high = NaN;
+}
+
 function keep(sieve: Sieve, severity: f32, index: u32): void {
   const place = sieve.caught++;
   if (place < sieve.room) {
     store<f32>(sieve.severities + 4 * place, severity);
     store<u32>(sieve.indices + 4 * place, index);
-  } else sieve.high = NaN;
+  } else giveUp(sieve);
 }
 
 /** Counts the severities below each target's sieve, and keeps those inside it. Rows are numbered from `firstIndex`. */
@@ -102,28 +107,25 @@ export function sift(sieves: usize, rows: u32, firstIndex: u32): void {
 }
 
 /** Never falls as the severity rises, so ties stay together. */
-function bucketOf(severity: f32, least: f32, density: f32): i32 {
-  const position = f32x4.pmin(f32x4.splat(<f32>(BUCKETS - 1)), f32x4.splat((severity - least) * density));
-  return i32x4.extract_lane(i32x4.trunc_sat_f32x4_s(position), 0);
+function bucketOf(severity: f32, least: f64, density: f64): u32 {
+  return <i32>((<f64>severity - least) * density);
 }
 
-/** Drops most of a catch that lies outside these places, in order of severity among all rows. The rest keeps its order. */
-export function narrow(sieve: Sieve, from: u32, to: u32): void {
+/**
+ * Closes a sieve in on these places, in order of severity among the rows so far, to within a bucket. A place beyond
+ * those rows leaves its side as it is. The catch keeps its order.
+ */
+export function narrow(sieve: Sieve, from: i32, to: i32): void {
+  if (sieve.caught > sieve.room) return;
   const severities = sieve.severities;
   const indices = sieve.indices;
   const bytes: u32 = 4 * sieve.caught;
   let least = sieve.low;
   let most = sieve.high;
-  if (!isFinite(most - least)) {
-    least = Infinity;
-    most = -Infinity;
-    for (let at: u32 = 0; at < bytes; at += 4) {
-      least = min(least, load<f32>(severities + at));
-      most = max(most, load<f32>(severities + at));
-    }
-  }
-  const density = <f32>BUCKETS / (most - least);
-  if (!(density > 0 && isFinite(density))) return;
+  if (least === -Infinity) least = outermost(sieve, -1);
+  if (most === Infinity) most = outermost(sieve, 1);
+  const density = <f64>(BUCKETS - 1) / (<f64>most - <f64>least);
+  if (!(density > 0 && density < Infinity)) return;
 
   memory.fill(bucketCounts, 0, 4 * BUCKETS);
   for (let at: u32 = 0; at < bytes; at += 4) {
@@ -132,8 +134,9 @@ export function narrow(sieve: Sieve, from: u32, to: u32): void {
   }
   let first: u32 = 0;
   let end: u32 = 0;
-  for (let through = sieve.below; end < BUCKETS && through <= to; end++) {
-    through += load<u32>(bucketCounts + 4 * end);
+  let through = <i32>sieve.below;
+  for (; end < BUCKETS && through <= to; end++) {
+    through += load<i32>(bucketCounts + 4 * end);
     if (through > from) continue;
     first = end + 1;
     sieve.below = through;
@@ -144,9 +147,20 @@ export function narrow(sieve: Sieve, from: u32, to: u32): void {
     const severity = load<f32>(severities + at);
     store<f32>(severities + kept, severity);
     store<u32>(indices + kept, load<u32>(indices + at));
-    kept += 4 * <u32>(<u32>bucketOf(severity, least, density) - first < end - first);
+    kept += 4 * <u32>(bucketOf(severity, least, density) - first < end - first);
   }
   sieve.caught = kept / 4;
+  if (first > 0) sieve.low = outermost(sieve, -1);
+  if (through > to) sieve.high = outermost(sieve, 1);
+  if (kept === 0) giveUp(sieve);
+}
+
+/** The least (-1) or the most (1) severe of a catch. */
+function outermost(sieve: Sieve, side: f32): f32 {
+  let most = f32x4.splat(-Infinity);
+  for (let at = sieve.severities, end = at + 4 * sieve.caught; at < end; at += 4)
+    most = f32x4.pmax(most, f32x4.mul(v128.load32_splat(at), f32x4.splat(side)));
+  return side * f32x4.extract_lane(most, 0);
 }
 
 /** Adds up the severities' deviations from each target's middle, and their squares, row after row as a plain loop would. */
