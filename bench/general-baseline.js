@@ -4,8 +4,8 @@ import { importSource } from './source.js';
 import { compiledC } from './timing.js';
 
 const { openFile, readModel, dependencyOrder, quantileTable, monthStarts, loadSet } = await importSource('baseline', [
-  ...['apps/node/files', 'src/model/read-model', 'src/model/calendar'],
-  ...['src/histories/load-order', 'src/histories/quantile-table', 'src/histories/stream/layout'],
+  ...['apps/disk/files', 'src/model/read-model', 'src/model/calendar'],
+  ...['src/histories/common/load-order', 'src/histories/common/quantile-table', 'src/histories/stream/layout'],
 ]);
 
 const LANES = 32;

@@ -12,11 +12,12 @@ const KEPT_HISTORIES = 150_000;
 const COUNTED_SECONDS = 6;
 /** In words. */
 const SMALLEST_HISTOGRAM = 4e6;
-const MODULES = ['host/simulation/simulate', 'host/simulation-result', 'src/model/read-model'];
 
 const now = await importSource('host-now', [
-  ...MODULES,
-  'apps/node/files',
+  'host/runs/simulate',
+  'host/simulate/result',
+  'src/model/read-model',
+  'apps/disk/files',
   'apps/node/platform',
   'src/histories/plan',
   'src/histories/screen/gpu/kernels',
@@ -24,7 +25,7 @@ const now = await importSource('host-now', [
 ]);
 const then = await importSource(
   'host-then',
-  MODULES.map((module) => `${RELEASE.folder}/${module}`),
+  ['simulation/simulate', 'simulation-result'].map((module) => `${RELEASE.folder}/host/${module}`),
 );
 const model = await now.readModel(await now.openFile(MODEL));
 const targets = model.targets.length;

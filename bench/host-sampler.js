@@ -17,7 +17,7 @@ const source = await importSource('host-sampler', [
   'host/reliability/monte-carlo',
   'host/reliability/read-problem',
   'src/device/gpu',
-  'src/in-order',
+  'src/base/in-order',
   'src/input/source',
   'src/sampling/gpu-sampler',
   'src/sampling/plan',

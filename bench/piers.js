@@ -8,8 +8,8 @@ const ROUNDS = 3;
 
 process.env.FRACTILE_ADAPTER = 'llvmpipe';
 const { openFile, nodePlatform, readPiers, oscillatorOf, periodOf, ...seismic } = await importSource('piers', [
-  ...['apps/node/files', 'apps/node/platform', 'src/piers/oscillator'],
-  ...['read-piers', 'pier', 'variation', 'time-history'].map((name) => `host/seismic/${name}`),
+  ...['apps/disk/files', 'apps/node/platform', 'src/piers/oscillator'],
+  ...['read-piers', 'pier', 'variation', 'time-history'].map((name) => `host/piers/${name}`),
 ]);
 const { MATERIALS, sampleOf, withMaterials, groundFor, openSolver, responsesToCases } = seismic;
 

@@ -7,7 +7,7 @@ import { importSource } from './source.js';
 import { compiledC } from './timing.js';
 
 const source = await importSource('registers', [
-  'apps/node/files',
+  'apps/disk/files',
   'src/model/read-model',
   'test/support/every-kernel',
 ]);

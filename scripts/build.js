@@ -44,7 +44,7 @@ await bundle({
 await bundle({
   minify: true,
   entryPoints: {
-    main: 'apps/web/main.tsx',
+    main: 'apps/web/ui/main.tsx',
     style: 'apps/web/style/index.css',
     analysis: 'apps/web/worker/analysis.ts',
     intake: 'apps/web/worker/intake.ts',

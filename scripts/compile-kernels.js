@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 
 const MODULES = {
-  'build/search.wasm': 'src/histories/cpu/kernels',
+  'build/search.wasm': 'src/histories/search/kernels',
   'build/screen.wasm': 'src/histories/screen/kernels',
   'build/sweep.wasm': 'src/histories/sweep/kernels',
   'build/sampling.wasm': 'src/sampling/kernels',

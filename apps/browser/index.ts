@@ -1,9 +1,20 @@
 // The package in a browser. What is exported here is supported for good.
 import thread from '../../build/browser/thread.js?raw';
-import { libraryOn } from '../../host/library.js';
+import { libraryOn } from '../../host/library/index.js';
 import { browserPlatform } from './platform.js';
 
-export * from '../../host/exports.js';
+export type {
+  DistributionSpec,
+  FactorsOptions,
+  FactorsResult,
+  ModelSpec,
+  ProblemSpec,
+  ReliabilityOptions,
+  ReliabilityResult,
+  SimulateOptions,
+  SimulationResult,
+} from '../../host/library/index.js';
+export { AnalysisError, InputError } from '../../src/base/errors.js';
 
 let script: string | undefined;
 
@@ -13,4 +24,19 @@ function threadScript(): string {
   return script;
 }
 
-export const { simulate, factors, reliability } = libraryOn(browserPlatform(threadScript));
+export const {
+  simulate,
+  factors,
+  check,
+  exact,
+  plan,
+  girder,
+  importForces,
+  fit,
+  reliability,
+  calibrate,
+  spectrum,
+  synthesise,
+  piers,
+  report,
+} = libraryOn(browserPlatform(threadScript));

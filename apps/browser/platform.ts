@@ -1,6 +1,6 @@
+import { AnalysisError, messageOf } from '../../src/base/errors.js';
 import { describeAdapter } from '../../src/device/adapters.js';
 import type { Platform } from '../../src/device/platform.js';
-import { AnalysisError, messageOf } from '../../src/errors.js';
 
 /** For a page or a worker. `script` gives the address of thread.ts, bundled. */
 export const browserPlatform = (script: () => URL | string): Platform => ({

@@ -1,4 +1,4 @@
-import { THREAD_JOBS } from '../../host/thread-jobs.js';
+import { THREAD_JOBS } from '../../host/threads/index.js';
 import { serveJobs } from '../../src/device/serve.js';
 
 serveJobs(

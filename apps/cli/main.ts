@@ -2,10 +2,10 @@
 import nodeModule from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { AnalysisError, InputError } from '../../src/errors.js';
+import { AnalysisError, InputError } from '../../src/base/errors.js';
 import { hushDawn } from '../node/dawn-noise.js';
 import { startSpareWorker } from '../node/workers.js';
-import { interruption } from './interrupt.js';
+import { interruption } from './terminal/interrupt.js';
 
 /** Each has a file in commands/ that exports `define`. */
 const COMMANDS = [

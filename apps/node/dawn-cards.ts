@@ -1,5 +1,5 @@
 // Reaches each of a driver's cards through Dawn's Node binding, which can only pick the first whose name holds a text.
-import { messageOf } from '../../src/errors.js';
+import { messageOf } from '../../src/base/errors.js';
 import type { Dawn } from './dawn.js';
 import { withoutNoise } from './dawn-noise.js';
 

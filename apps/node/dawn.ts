@@ -1,5 +1,5 @@
 // Loads Dawn, the WebGPU of Node, and says what each system needs for it.
-import { AnalysisError, messageOf } from '../../src/errors.js';
+import { AnalysisError, messageOf } from '../../src/base/errors.js';
 
 export interface Dawn {
   create(flags: string[]): GPU;

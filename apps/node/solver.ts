@@ -5,9 +5,9 @@ import { setMaxListeners } from 'node:events';
 import { mkdtemp, open, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { type RunSolver, readResults, type SolverJob } from '../../host/reliability/solver.js';
-import { AnalysisError, messageOf } from '../../src/errors.js';
-import { saveFile } from './files.js';
+import { type RunSolver, readResults, type SolverJob } from '../../host/reliability/index.js';
+import { AnalysisError, messageOf } from '../../src/base/errors.js';
+import { saveFile } from '../disk/files.js';
 
 export interface SolverOptions {
   /** What a program named by a relative path is relative to. */

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { THREAD_JOBS } from '../../host/thread-jobs.js';
+import { THREAD_JOBS } from '../../host/threads/index.js';
 import { serveJobs } from '../../src/device/serve.js';
 
 serveJobs(

@@ -1,6 +1,7 @@
 // What the other loads are doing when one load acts: the ground of both Wen's method and Turkstra's rule.
+
+import { remembered } from '../../src/base/remembered.js';
 import { isVariable, type LoadModel, type VariableLoad } from '../../src/model/model.js';
-import { remembered } from '../../src/remembered.js';
 import { type Curve, type Effects, mixture, ZERO } from './curves.js';
 import { decide, gatesOf, mayAct, type Presence } from './dependence.js';
 import { seasonsOf } from './seasons.js';

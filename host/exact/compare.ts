@@ -1,10 +1,11 @@
 // The answers without sampling, beside the simulation: the JSON of `fractile exact`.
-import { breathe } from '../../src/breathe.js';
+import { breathe } from '../../src/base/breathe.js';
 import type { RunControl } from '../../src/device/platform.js';
+import { sum } from '../../src/math/vector.js';
 import { type LoadModel, severitySign, type Target } from '../../src/model/model.js';
-import { sum } from '../../src/vector.js';
-import type { Simulation } from '../simulation/simulation.js';
-import { DEFAULT_FRACTILES, tooFewHistories } from '../simulation-result.js';
+import type { Simulation } from '../runs/simulation.js';
+import { DEFAULT_FRACTILES } from '../runs/simulation.js';
+import { tooFewHistories } from '../runs/warnings.js';
 import { NotApplicable } from './dependence.js';
 import { fractileOf, lifetimeDistribution, METHOD_NAMES, METHODS, type Method } from './lifetime.js';
 import { recordOf, type SimulationRecord } from './lifetime-effect.js';

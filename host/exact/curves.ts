@@ -1,7 +1,8 @@
 // The algebra of load effects. A curve gives P(severity > x), and is only tabulated where a convolution needs it.
+
+import { remembered } from '../../src/base/remembered.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { isVariable, type Load, severitySign, type Target, type VariableLoad } from '../../src/model/model.js';
-import { remembered } from '../../src/remembered.js';
 import { type HazardTable, type Resolution, survivalAt, survivalOfSum, tabulate } from './hazard-table.js';
 
 /** `held` is the severity, by month, of a pulse on which the curve is conditional. */

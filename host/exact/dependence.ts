@@ -1,5 +1,5 @@
 // Which loads act, given the month and which pulses are present. A gate is a load that another one depends on.
-import { AnalysisError } from '../../src/errors.js';
+import { AnalysisError } from '../../src/base/errors.js';
 import { isVariable, type Load } from '../../src/model/model.js';
 import { intensityIn } from './curves.js';
 

@@ -1,6 +1,6 @@
 // A distribution as a table of its cumulative hazard, H = -ln P(X > x), linear between nodes. Every operation on it
 // adds positive terms, so a chance of 1e-20 keeps as many digits as a chance of a half. An atom is a very steep ramp.
-import { firstIndex } from '../../src/bisect.js';
+import { firstIndex } from '../../src/math/bisect.js';
 
 export interface HazardTable {
   /** Rising. No probability lies outside them. */

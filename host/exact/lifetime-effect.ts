@@ -1,12 +1,12 @@
 // A lifetime load effect as a random variable of a reliability problem or a calibration.
 import * as z from 'zod';
+import { InputError } from '../../src/base/errors.js';
 import type { Engine, Platform, RunControl } from '../../src/device/platform.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
-import { InputError } from '../../src/errors.js';
+import { roundedTo } from '../../src/math/rounding.js';
 import { LIMITS, type LoadModel } from '../../src/model/model.js';
-import { roundedTo } from '../../src/rounding.js';
-import { countText } from '../format.js';
-import { simulate } from '../simulation/simulate.js';
+import { countText } from '../report/format.js';
+import { simulate } from '../runs/simulate.js';
 import { NotApplicable } from './dependence.js';
 import { lifetimeDistribution, METHOD_NAMES, METHODS } from './lifetime.js';
 import { simulatedDistribution, TAIL_SAMPLES } from './simulated.js';

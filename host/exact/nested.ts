@@ -1,10 +1,11 @@
 // The exact lifetime maximum of Borges-Castanheta loads whose durations nest. From the slowest load inward, the largest
 // effect in one of a load's intervals is its pulse plus the largest over the next load's intervals within it: a
 // convolution and a power. Intervals that see the same seasons and gates are worked out once.
+
+import { remembered } from '../../src/base/remembered.js';
 import { fromStandardNormal } from '../../src/distributions/standard-normal.js';
+import { roundedTo } from '../../src/math/rounding.js';
 import { isVariable, type LoadModel, type VariableLoad } from '../../src/model/model.js';
-import { remembered } from '../../src/remembered.js';
-import { roundedTo } from '../../src/rounding.js';
 import { type Curve, type Effects, intensityIn, largestOf, largestOverTime, mixture, ZERO } from './curves.js';
 import { decide, gatesOf, mayAct, NotApplicable, type Presence } from './dependence.js';
 import { normalExpectation } from './expectation.js';

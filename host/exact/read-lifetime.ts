@@ -1,7 +1,7 @@
 // A variable of a reliability problem that is the lifetime extreme of a load model's target.
 import * as z from 'zod';
+import { InputError } from '../../src/base/errors.js';
 import type { Platform, RunControl } from '../../src/device/platform.js';
-import { InputError } from '../../src/errors.js';
 import { quote, suggestion } from '../../src/input/names.js';
 import type { Source } from '../../src/input/source.js';
 import type { Target } from '../../src/model/model.js';

@@ -1,4 +1,4 @@
-import { firstIndex } from '../../src/bisect.js';
+import { firstIndex } from '../../src/math/bisect.js';
 import { monthStarts } from '../../src/model/calendar.js';
 import type { LoadModel } from '../../src/model/model.js';
 import { intensityIn } from './curves.js';

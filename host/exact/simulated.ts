@@ -3,7 +3,7 @@ import type { Distribution } from '../../src/distributions/distribution.js';
 import { constant } from '../../src/distributions/families.js';
 import { normalCdf, normalQuantile } from '../../src/distributions/standard-normal.js';
 import { severitySign } from '../../src/model/model.js';
-import type { Simulation } from '../simulation/simulation.js';
+import type { Simulation } from '../runs/simulation.js';
 import { LAST_HAZARD } from './hazard-table.js';
 import { tableDistribution } from './table-distribution.js';
 

@@ -1,7 +1,8 @@
 // A hazard table as a `Distribution`. Its corners are rounded by cubics, since FORM needs a continuous density.
-import { bisect, firstIndex } from '../../src/bisect.js';
+
 import { withNumericalMoments } from '../../src/distributions/derived.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
+import { bisect, firstIndex } from '../../src/math/bisect.js';
 import { allowedError, type HazardTable } from './hazard-table.js';
 
 /** The slopes at the two ends of each cell. A corner sharper than the tolerance explains is real, and is kept. */

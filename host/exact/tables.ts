@@ -1,6 +1,6 @@
 // A comparison of methods as rows, for the terminal and for a spreadsheet.
-import { csv } from '../csv.js';
-import { percent, significant, type Table } from '../format.js';
+import { csv } from '../report/csv.js';
+import { percent, significant, type Table } from '../report/format.js';
 import { type ComparedTarget, type Comparison, valueBy } from './compare.js';
 
 const HEADINGS = { exact: 'exact', wen: 'Wen', turkstra: 'Turkstra', simulation: 'simulation' };
@@ -46,4 +46,9 @@ export function comparisonCsv({ methods, simulation, targets }: Comparison): str
     ]),
   );
   return csv([['section', 'effect', 'extreme', 'scale', 'p', ...methods, ...sampled], ...rows]);
+}
+
+export function errorsTitle({ errors: [{ against }] }: Comparison): string {
+  const reference = against === 'exact' ? 'exact answer' : 'simulation';
+  return `Errors against the ${reference} over all targets, as shares of scale. Below zero is unsafe.`;
 }

@@ -1,10 +1,10 @@
 // A short table of named combinations that covers a set of demands.
-import type { Combination } from './combination.js';
-import type { Demand } from './demand.js';
+import type { Combination } from '../combinations/combination.js';
+import type { Demand } from '../combinations/demand.js';
+import type { FactorSettings } from '../combinations/settings.js';
+import { codeLoads, type Structure } from '../combinations/structure.js';
 import { type Problem, problemOf, type Vector } from './optimise/problem.js';
 import { reduce } from './optimise/reduce.js';
-import type { FactorSettings } from './settings.js';
-import { codeLoads, type Structure } from './structure.js';
 
 /** The columns of a combination's variable loads, led by the one nearest to its highest factor. */
 function leadingFirst({ columns, upper }: Problem, x: Vector): number[] {

@@ -1,13 +1,13 @@
 // The results of `factors` and `check` as spreadsheets.
-import { roundedTo } from '../../src/rounding.js';
-import { csv } from '../csv.js';
-import { bandSamples } from './band.js';
-import { type Combination, entryOf } from './combination.js';
-import type { TargetCoverage } from './coverage.js';
-import { eachTarget, loadsTakingPart } from './demand.js';
+import { roundedTo } from '../../src/math/rounding.js';
+import type { Combination } from '../combinations/combination.js';
+import { eachTarget, loadsTakingPart } from '../combinations/demand.js';
+import { asFactors, type Structure } from '../combinations/structure.js';
+import { csv } from '../report/csv.js';
+import { bandSamples } from '../simulate/band.js';
+import { entryOf } from '../simulate/by-load.js';
+import { byLoadName } from '../simulate/target-factors.js';
 import type { FactorsResult } from './factors.js';
-import { asFactors, type Structure } from './structure.js';
-import { byLoadName } from './target-factors.js';
 
 const rounded = (value: number) => roundedTo(value, 8);
 
@@ -39,16 +39,6 @@ export function splitCsv({ loads, combinations }: FactorsResult): string {
       ]),
   );
   return csv([['combination', 'fractile', 'load', 'factor', 'combination factor', 'variability factor'], ...rows]);
-}
-
-export function coverageCsv(targets: readonly TargetCoverage[]): string {
-  const header = 'model,section,effect,extreme,p,value,low,high,scale,envelope,excess,covered,governing,exceedance';
-  const rows = targets.map((target) => [
-    ...[target.model, target.section, target.effect, target.extreme, target.p, target.value, ...target.ci],
-    ...[target.scale, target.envelope, target.excess].map(rounded),
-    ...[target.covered ? 'yes' : 'no', target.governing, target.exceedance],
-  ]);
-  return csv([header.split(','), ...rows]);
 }
 
 /** Every sample of every band with its factors, a target at a time. */

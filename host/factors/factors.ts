@@ -1,27 +1,27 @@
 // From simulations to a design code: the JSON of `fractile factors`.
-import { InputError } from '../../src/errors.js';
-import { isVariable, type LoadModel, severitySign } from '../../src/model/model.js';
-import { roundedTo } from '../../src/rounding.js';
-import { chooseCombinations } from './choose-combinations.js';
-import { type CodeTable, combinationsFor } from './code-table.js';
-import { type ByLoad, type Combination, entryOf } from './combination.js';
+import { InputError } from '../../src/base/errors.js';
+import { roundedTo } from '../../src/math/rounding.js';
+import { isVariable, type LoadModel, severitySign, targetName } from '../../src/model/model.js';
+import { type CodeTable, combinationsFor } from '../combinations/code-table.js';
+import type { Combination } from '../combinations/combination.js';
 import {
   type Coverage,
   coverageAt,
-  type ModelRun,
   marginOf,
   modelRunOf,
   samplingWarnings,
   summariseCoverage,
   type TargetCoverage,
-  targetName,
-} from './coverage.js';
-import { type Demand, demandOf, eachTarget } from './demand.js';
+} from '../combinations/coverage.js';
+import { type Demand, demandOf, eachTarget } from '../combinations/demand.js';
+import { type FactorSettings, factorSettings } from '../combinations/settings.js';
+import { codeLoads, type Structure } from '../combinations/structure.js';
+import type { ModelRun } from '../runs/simulation.js';
+import { type ByLoad, entryOf } from '../simulate/by-load.js';
+import { byLoadName } from '../simulate/target-factors.js';
+import { chooseCombinations } from './choose-combinations.js';
 import { type Group, groupsOf } from './groups.js';
 import { type MatchResult, matchDesign } from './match-design.js';
-import { type FactorSettings, factorSettings } from './settings.js';
-import { codeLoads, type Structure } from './structure.js';
-import { byLoadName } from './target-factors.js';
 import { kvCombination, type LoadVariability, variabilityOf } from './variability.js';
 
 export interface FactorOptions extends Partial<FactorSettings> {

@@ -1,6 +1,7 @@
 // Every target's band samples, gathered by the variable loads that take part in them.
-import type { ByLoad } from './combination.js';
-import type { Demand } from './demand.js';
+
+import type { Demand } from '../combinations/demand.js';
+import type { ByLoad } from '../simulate/by-load.js';
 
 export interface Group {
   readonly loads: readonly string[];

@@ -1,12 +1,13 @@
 // The fractile at which a new table gives members, on average, the size that an existing design gives them.
+
+import { type CodeTable, combinationsFor } from '../combinations/code-table.js';
+import { type Combination, envelopeOf } from '../combinations/combination.js';
+import { marginOf, summariseCoverage } from '../combinations/coverage.js';
+import { type Demand, demandAt, eachTarget } from '../combinations/demand.js';
+import { type Matched, matchedText, matchingFractiles } from '../combinations/matching.js';
+import type { FactorSettings } from '../combinations/settings.js';
+import type { Structure } from '../combinations/structure.js';
 import { chooseCombinations } from './choose-combinations.js';
-import { type CodeTable, combinationsFor } from './code-table.js';
-import { type Combination, envelopeOf } from './combination.js';
-import { marginOf, summariseCoverage } from './coverage.js';
-import { type Demand, demandAt, eachTarget } from './demand.js';
-import { type Matched, matchedText, matchingFractiles } from './matching.js';
-import type { FactorSettings } from './settings.js';
-import type { Structure } from './structure.js';
 
 /** Each costs a whole table. */
 const ATTEMPTS = 3;

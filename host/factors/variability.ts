@@ -1,12 +1,12 @@
 // Each load on its own: its variability factor (equation 3.2.2) and its factor 1 +- kV (equations 3.2.3 and 3.2.4).
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { isVariable, type LoadModel } from '../../src/model/model.js';
+import { type Combination, roundDown, roundUp } from '../combinations/combination.js';
+import { oneKv } from '../combinations/permanent.js';
+import type { FactorSettings } from '../combinations/settings.js';
+import type { CodeLoad } from '../combinations/structure.js';
 import { NotApplicable } from '../exact/dependence.js';
 import { lifetimeDistribution } from '../exact/lifetime.js';
-import { type Combination, roundDown, roundUp } from './combination.js';
-import { oneKv } from './permanent.js';
-import type { FactorSettings } from './settings.js';
-import type { CodeLoad } from './structure.js';
 
 export interface LoadVariability extends CodeLoad {
   /** Of a permanent load's intensity, or of a variable load's lifetime maximum. Null where the tail allows none. */

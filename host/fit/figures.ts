@@ -2,9 +2,9 @@
 import * as Plot from '@observablehq/plot';
 import { gamma } from '../../src/distributions/families.js';
 import { normalQuantile } from '../../src/distributions/standard-normal.js';
-import { roundedTo } from '../../src/rounding.js';
-import { percent } from '../format.js';
+import { roundedTo } from '../../src/math/rounding.js';
 import type { Figure, LegendEntry } from '../report/figure.js';
+import { percent } from '../report/format.js';
 import { COLOURS } from '../report/palette.js';
 import type { Estimate } from './estimate.js';
 import type { Family } from './families.js';

@@ -1,5 +1,5 @@
 // Fits distributions to a record, compares them, and gives return levels and the load for a model file.
-import { AnalysisError, InputError } from '../../src/errors.js';
+import { AnalysisError, InputError } from '../../src/base/errors.js';
 import { listed } from '../../src/input/names.js';
 import type { Table } from '../../src/input/table.js';
 import { HOURS_PER_YEAR } from '../../src/model/calendar.js';

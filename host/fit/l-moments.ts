@@ -1,8 +1,8 @@
 // Estimates that match the sample's L-moments (Hosking, 1990).
 import gammaln from '@stdlib/math-base-special-gammaln';
-import { bisect } from '../../src/bisect.js';
 import { EULER_GAMMA } from '../../src/distributions/families.js';
 import { normalQuantile } from '../../src/distributions/standard-normal.js';
+import { bisect } from '../../src/math/bisect.js';
 import { type Estimator, type Family, meanOf } from './families.js';
 
 const gamma = (x: number) => Math.exp(gammaln(x));

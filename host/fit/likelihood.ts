@@ -1,5 +1,5 @@
 // Maximum-likelihood estimates. Each family reduces to a search in one unknown.
-import { bisect } from '../../src/bisect.js';
+import { bisect } from '../../src/math/bisect.js';
 import { type Estimator, type Family, meanOf } from './families.js';
 
 function normal(values: readonly number[]): [mean: number, sd: number] {

@@ -1,7 +1,7 @@
 // A fitted load as it goes under `loads:` in a model file.
 import { stringify } from 'yaml';
+import { roundedTo } from '../../src/math/rounding.js';
 import { durationText, MONTH_NAMES } from '../../src/model/time.js';
-import { roundedTo } from '../../src/rounding.js';
 import type { Estimate } from './estimate.js';
 import { dividedBy } from './families.js';
 import type { Series } from './series.js';

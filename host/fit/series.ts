@@ -1,10 +1,10 @@
 // From a record to the values that are fitted, and what each of them stands for in time.
-import { InputError } from '../../src/errors.js';
+import { InputError } from '../../src/base/errors.js';
 import { listed } from '../../src/input/names.js';
 import type { Table } from '../../src/input/table.js';
 import { HOURS_PER_YEAR } from '../../src/model/calendar.js';
 import { durationText } from '../../src/model/time.js';
-import { percent } from '../format.js';
+import { percent } from '../report/format.js';
 import { BLOCK_HOURS, type Block, blockMaxima, spacingOf, yearsOf } from './blocks.js';
 import { type Observation, type ObservationOptions, readObservations } from './observations.js';
 

@@ -1,5 +1,5 @@
 // A fit as rows of text, for the terminal and the report.
-import { significant, type Table } from '../format.js';
+import { significant, type Table } from '../report/format.js';
 import type { Estimate } from './estimate.js';
 import type { Fit } from './fit.js';
 import { periodUnit } from './series.js';

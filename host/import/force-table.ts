@@ -5,7 +5,7 @@ import { fold, listed, quote } from '../../src/input/names.js';
 import type { Source } from '../../src/input/source.js';
 import { readTable, type Table } from '../../src/input/table.js';
 import type { TableOptions } from '../../src/input/table-options.js';
-import { roundedTo } from '../../src/rounding.js';
+import { roundedTo } from '../../src/math/rounding.js';
 
 const CASE = ['OutputCase', 'Load Case/Combo', 'LoadCase', 'Load', 'Case', '荷重', '荷重ケース'];
 const CSI_FORCES = ['P', 'V2', 'V3', 'T', 'M2', 'M3'];

@@ -1,5 +1,5 @@
 // From an analysis program's force tables to an effects table.
-import { InputError } from '../../src/errors.js';
+import { InputError } from '../../src/base/errors.js';
 import { fold, listed, quote, suggestion } from '../../src/input/names.js';
 import type { Effects } from '../../src/model/effects.js';
 import type { ForceRow, ForceTable, Side } from './force-table.js';

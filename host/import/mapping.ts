@@ -1,5 +1,5 @@
 // How loads are made of load cases: D=DEAD+SDL, W=0.8*WIND, L=LANE1|LANE2.
-import { InputError } from '../../src/errors.js';
+import { InputError } from '../../src/base/errors.js';
 import { quote, suggestion } from '../../src/input/names.js';
 
 export interface Term {

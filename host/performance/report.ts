@@ -1,6 +1,6 @@
 import { barX, dot, line, ruleX, text } from '@observablehq/plot';
-import { significant } from '../format.js';
 import type { Canvas, Figure } from '../report/figure.js';
+import { significant } from '../report/format.js';
 import { figures, page, paragraph } from '../report/page.js';
 import { COLOURS } from '../report/palette.js';
 import { type Point, type Study, SWEEPS, type Sweep } from './study.js';

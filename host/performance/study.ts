@@ -1,13 +1,13 @@
 // Measures how a device's throughput depends on the size of the problem.
 
+import { inOrder } from '../../src/base/in-order.js';
 import type { Engine, Platform, RunControl } from '../../src/device/platform.js';
 import type { Backend } from '../../src/histories/backend.js';
 import { GpuBackend } from '../../src/histories/gpu/backend.js';
 import { planRun } from '../../src/histories/plan.js';
-import { inOrder } from '../../src/in-order.js';
-import { chooseBackend } from '../simulation/choose-backend.js';
-import { simulate } from '../simulation/simulate.js';
-import { syntheticBridge } from '../synthetic-bridge.js';
+import { chooseBackend } from '../runs/choose-backend.js';
+import { simulate } from '../runs/simulate.js';
+import { syntheticBridge } from './synthetic-bridge.js';
 
 export const SWEEPS = ['histories', 'targets', 'loads', 'batchSize'] as const;
 export type Sweep = (typeof SWEEPS)[number];

@@ -1,6 +1,6 @@
 // One entry to every method, and the one result document that they share.
 import type { Platform } from '../../src/device/platform.js';
-import { significant } from '../format.js';
+import { significant } from '../report/format.js';
 import { refuseGpuForBlackBox } from './choose-sampler.js';
 import { findDesignPoints, type Search } from './design-points.js';
 import type { SampledResult, SamplingOptions } from './estimate.js';

@@ -1,16 +1,16 @@
 // Where a problem's samples are evaluated: in WGSL, on CPU threads, or by its own function or solver.
 
+import { AnalysisError, InputError } from '../../src/base/errors.js';
 import { openOnGpus } from '../../src/device/choose-gpus.js';
 import type { Platform, RunControl } from '../../src/device/platform.js';
-import { AnalysisError, InputError } from '../../src/errors.js';
-import { type Formula, FormulaBuilder } from '../../src/limit-state/formula.js';
+import { type Formula, FormulaBuilder } from '../../src/expression/formula.js';
+import { type Vector, zeros } from '../../src/math/vector.js';
 import { cpuSampler } from '../../src/sampling/cpu-sampler.js';
 import { drawPoints, tallyOf, valuesAt } from '../../src/sampling/draw.js';
 import { failoverSampler } from '../../src/sampling/failover-sampler.js';
 import { gpuSampler } from '../../src/sampling/gpu-sampler.js';
 import { type Density, type Model, NODES_PER_UNIT, type SamplingPlan } from '../../src/sampling/plan.js';
 import type { Sampler } from '../../src/sampling/sampler.js';
-import { type Vector, zeros } from '../../src/vector.js';
 import type { Margin } from './margin.js';
 import { keepsItsDigits } from './single-precision.js';
 import { FARTHEST, logMoments, type StandardSpace, valueAt } from './standard-space.js';

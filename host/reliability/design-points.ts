@@ -1,8 +1,8 @@
 // The search for every design point that matters: from the medians, then from wherever probes find failure that
 // the known points do not account for.
-import { AnalysisError } from '../../src/errors.js';
+import { AnalysisError } from '../../src/base/errors.js';
+import { distance, dot, identity, moved, norm, scaled, type Vector, zeros } from '../../src/math/vector.js';
 import { keyFor, normalsOf, Purpose } from '../../src/sampling/normals.js';
-import { distance, dot, identity, moved, norm, scaled, type Vector, zeros } from '../../src/vector.js';
 import type { Margin, Region } from './margin.js';
 import { type Descent, nearestPoint } from './nearest-point.js';
 

@@ -2,8 +2,8 @@
 import gammaincinv from '@stdlib/math-base-special-gammaincinv';
 import type { Engine, RunControl } from '../../src/device/platform.js';
 import { normalQuantile } from '../../src/distributions/standard-normal.js';
-import { roundedTo } from '../../src/rounding.js';
-import { percent, significant } from '../format.js';
+import { roundedTo } from '../../src/math/rounding.js';
+import { percent, significant } from '../report/format.js';
 
 export type Interval = readonly [low: number, high: number];
 

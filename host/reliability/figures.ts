@@ -1,7 +1,7 @@
 // The figures of a reliability result, for the report and the browser app.
 import * as Plot from '@observablehq/plot';
 import { toStandardNormal } from '../../src/distributions/standard-normal.js';
-import { evaluate } from '../../src/limit-state/evaluate.js';
+import { evaluate } from '../../src/expression/evaluate.js';
 import type { Figure, LegendEntry } from '../report/figure.js';
 import { COLOURS, seriesColour } from '../report/palette.js';
 import type { ReliabilityResult } from './analyse.js';

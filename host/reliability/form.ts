@@ -1,8 +1,9 @@
 // The first-order reliability method.
+
+import { AnalysisError } from '../../src/base/errors.js';
 import { normalCdf } from '../../src/distributions/standard-normal.js';
-import { AnalysisError } from '../../src/errors.js';
-import { norm, scaled, sum, type Vector } from '../../src/vector.js';
-import { significant } from '../format.js';
+import { norm, scaled, sum, type Vector } from '../../src/math/vector.js';
+import { significant } from '../report/format.js';
 import { findDesignPoints, type Search } from './design-points.js';
 import { Margin } from './margin.js';
 import { type Descent, MAX_ITERATIONS } from './nearest-point.js';

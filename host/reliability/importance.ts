@@ -3,10 +3,10 @@
 
 import type { Platform } from '../../src/device/platform.js';
 import { normalCdf } from '../../src/distributions/standard-normal.js';
+import { distance, dot, moved, norm, scaled, sum, type Vector, zeros } from '../../src/math/vector.js';
 import { keyFor, normalsOf, Purpose } from '../../src/sampling/normals.js';
 import type { Component } from '../../src/sampling/plan.js';
-import { distance, dot, moved, norm, scaled, sum, type Vector, zeros } from '../../src/vector.js';
-import { significant } from '../format.js';
+import { significant } from '../report/format.js';
 import { type SampledLimitState, sampledLimitState } from './choose-sampler.js';
 import type { Search } from './design-points.js';
 import type { SampledResult, SamplingOptions } from './estimate.js';

@@ -1,9 +1,10 @@
 // What a lifetime load effect adds to a reliability analysis: the failure probability by integration.
-import { bisect } from '../../src/bisect.js';
+
 import { chanceBetween } from '../../src/distributions/derived.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { fromStandardNormal } from '../../src/distributions/standard-normal.js';
-import { evaluate } from '../../src/limit-state/evaluate.js';
+import { evaluate } from '../../src/expression/evaluate.js';
+import { bisect } from '../../src/math/bisect.js';
 import { normalExpectation } from '../exact/expectation.js';
 import { isLifetimeEffect, unseenTail } from '../exact/lifetime-effect.js';
 import type { Problem } from './problem.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../../src/errors.js';
-import { cutSets } from '../../src/limit-state/cut-sets.js';
-import { evaluate, gradient } from '../../src/limit-state/evaluate.js';
-import { type Formula, usesVariable } from '../../src/limit-state/formula.js';
-import { axis, moved, scaled, type Vector } from '../../src/vector.js';
+import { InputError } from '../../src/base/errors.js';
+import { cutSets } from '../../src/expression/cut-sets.js';
+import { evaluate, gradient } from '../../src/expression/evaluate.js';
+import { type Formula, usesVariable } from '../../src/expression/formula.js';
+import { axis, moved, scaled, type Vector } from '../../src/math/vector.js';
 import type { LimitState, Problem } from './problem.js';
 import { StandardSpace } from './standard-space.js';
 

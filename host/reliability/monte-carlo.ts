@@ -1,12 +1,12 @@
 // Independent samples from a density, until the estimate is good enough. From the standard normal, it is crude Monte Carlo.
 
+import { AnalysisError } from '../../src/base/errors.js';
+import { inOrder } from '../../src/base/in-order.js';
 import type { Platform } from '../../src/device/platform.js';
-import { AnalysisError } from '../../src/errors.js';
-import { inOrder } from '../../src/in-order.js';
 import { SAMPLING_STREAM } from '../../src/sampling/normals.js';
 import { addTally, type Density, emptyTally, type Tally } from '../../src/sampling/plan.js';
 import { piecesOf, type Sampler } from '../../src/sampling/sampler.js';
-import { significant } from '../format.js';
+import { significant } from '../report/format.js';
 import { openSampler, type SampledLimitState, sampledLimitState } from './choose-sampler.js';
 import {
   binomialEstimate,

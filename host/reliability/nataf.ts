@@ -1,10 +1,11 @@
 // The correlation that two standard normals need for their transforms to have a given one (Nataf's model).
 // By Mehler's formula, the transforms' correlation is a power series in the normals', with Hermite coefficients.
-import { bisect } from '../../src/bisect.js';
+
+import { InputError } from '../../src/base/errors.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { fromStandardNormal, normalPdf } from '../../src/distributions/standard-normal.js';
-import { InputError } from '../../src/errors.js';
-import { norm, scaled, zeros } from '../../src/vector.js';
+import { bisect } from '../../src/math/bisect.js';
+import { norm, scaled, zeros } from '../../src/math/vector.js';
 import type { Variable } from './problem.js';
 
 const TERMS = 80;

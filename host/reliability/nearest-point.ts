@@ -1,6 +1,6 @@
 // The point of a region nearest the origin, from one start. The first step is Rackwitz and Fiessler's. Later ones
 // also use the curvature seen so far (damped BFGS), and all pass a line search on Zhang and Der Kiureghian's merit.
-import { dot, identity, moved, norm, scaled, sum, type Vector, zeros } from '../../src/vector.js';
+import { dot, identity, moved, norm, scaled, sum, type Vector, zeros } from '../../src/math/vector.js';
 import type { Region } from './margin.js';
 
 export const MAX_ITERATIONS = 100;

@@ -1,7 +1,7 @@
 // How a reliability problem is written in a file.
 import * as z from 'zod';
 import { distributionSchema } from '../../src/distributions/schema.js';
-import { expressionSchema as expression } from '../../src/limit-state/parse.js';
+import { expressionSchema as expression } from '../../src/expression/parse.js';
 import { lifetimeSchema } from '../exact/read-lifetime.js';
 import { METHODS } from './analyse.js';
 import type { MarginFunction } from './problem.js';

@@ -1,7 +1,7 @@
+import { InputError } from '../../src/base/errors.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
-import { InputError } from '../../src/errors.js';
-import type { Formula } from '../../src/limit-state/formula.js';
-import type { Vector } from '../../src/vector.js';
+import type { Formula } from '../../src/expression/formula.js';
+import type { Vector } from '../../src/math/vector.js';
 
 export interface Variable {
   readonly name: string;

@@ -1,9 +1,9 @@
-import { InputError, messageOf } from '../../src/errors.js';
+import { InputError, messageOf } from '../../src/base/errors.js';
+import { type Formula, usesVariable } from '../../src/expression/formula.js';
+import { Scope } from '../../src/expression/parse.js';
+import { isName } from '../../src/expression/tokens.js';
 import { checkData, type Document, readDocument, under } from '../../src/input/document.js';
 import { baseName, type Source } from '../../src/input/source.js';
-import { type Formula, usesVariable } from '../../src/limit-state/formula.js';
-import { Scope } from '../../src/limit-state/parse.js';
-import { isName } from '../../src/limit-state/tokens.js';
 import { type LifetimeHost, readLifetime } from '../exact/read-lifetime.js';
 import type { ReliabilityOptions } from './analyse.js';
 import { Margin } from './margin.js';
@@ -176,6 +176,7 @@ async function problemOf(file: File, source: Source, host: ProblemHost, own?: Ma
 }
 
 export function readProblem(source: Source, host: ProblemHost = {}): Promise<ProblemFile> {
+  if ('data' in source) return defineProblem(source.data as ProblemSpec, source, host);
   return problemOf(readDocument(source, problemSchema), source, host);
 }
 

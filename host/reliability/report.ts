@@ -1,5 +1,5 @@
-import { countText, significant } from '../format.js';
 import type { Canvas, Figure } from '../report/figure.js';
+import { countText, significant } from '../report/format.js';
 import { html } from '../report/html.js';
 import { type Fact, figures, page, paragraph, table, tableOf } from '../report/page.js';
 import type { ReliabilityResult } from './analyse.js';

@@ -1,9 +1,10 @@
 // The response surface method: fit a surface about a centre, find its design point, move there, and repeat.
+
+import { AnalysisError } from '../../src/base/errors.js';
 import { normalCdf } from '../../src/distributions/standard-normal.js';
-import { AnalysisError } from '../../src/errors.js';
-import type { Formula } from '../../src/limit-state/formula.js';
-import { distance, dot, moved, norm, type Vector, zeros } from '../../src/vector.js';
-import { significant } from '../format.js';
+import type { Formula } from '../../src/expression/formula.js';
+import { distance, dot, moved, norm, type Vector, zeros } from '../../src/math/vector.js';
+import { significant } from '../report/format.js';
 import type { Search } from './design-points.js';
 import { describePoint } from './form.js';
 import type { Margin } from './margin.js';

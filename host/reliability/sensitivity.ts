@@ -3,7 +3,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { uniform } from '../../src/distributions/families.js';
 import { fromMoments } from '../../src/distributions/from-moments.js';
-import { dot, moved, sum, type Vector } from '../../src/vector.js';
+import { dot, moved, sum, type Vector } from '../../src/math/vector.js';
 import { normalCorrelation } from './nataf.js';
 import { type ByName, byName } from './problem.js';
 import { type StandardSpace, slopeAt, valueAt } from './standard-space.js';

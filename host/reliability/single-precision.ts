@@ -1,8 +1,9 @@
 // Whether f32 is enough for a limit state, judged by evaluating the same points on the device and in f64.
+
+import type { Vector } from '../../src/math/vector.js';
 import { drawPoints, valuesAt } from '../../src/sampling/draw.js';
 import type { GpuSampler } from '../../src/sampling/gpu-sampler.js';
 import type { SamplingPlan } from '../../src/sampling/plan.js';
-import type { Vector } from '../../src/vector.js';
 import { CHAIN_LENGTH, subsetRun } from './subset-run.js';
 
 const REPLAYED = 2048;

@@ -1,9 +1,9 @@
 // An external solver as a limit state: fill in its input, have the platform run it, and read numbers from its output.
-import { AnalysisError, InputError } from '../../src/errors.js';
-import { evaluate } from '../../src/limit-state/evaluate.js';
-import type { Formula } from '../../src/limit-state/formula.js';
-import { roundedTo } from '../../src/rounding.js';
-import type { Vector } from '../../src/vector.js';
+import { AnalysisError, InputError } from '../../src/base/errors.js';
+import { evaluate } from '../../src/expression/evaluate.js';
+import type { Formula } from '../../src/expression/formula.js';
+import { roundedTo } from '../../src/math/rounding.js';
+import type { Vector } from '../../src/math/vector.js';
 import type { BlackBox } from './problem.js';
 
 /** One run, in a folder of its own. Equal jobs give equal results, which is what lets a cache hold them. */

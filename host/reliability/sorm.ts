@@ -1,9 +1,9 @@
 // The second-order reliability method: the limit surface as a paraboloid at the design point.
 import { EigenvalueDecomposition } from 'ml-matrix';
+import { AnalysisError } from '../../src/base/errors.js';
 import { normalCdf, normalPdf, normalQuantile } from '../../src/distributions/standard-normal.js';
-import { AnalysisError } from '../../src/errors.js';
-import { axis, dot, moved, norm, scaled, sum, type Vector } from '../../src/vector.js';
-import { significant } from '../format.js';
+import { axis, dot, moved, norm, scaled, sum, type Vector } from '../../src/math/vector.js';
+import { significant } from '../report/format.js';
 import type { Margin } from './margin.js';
 import type { Descent } from './nearest-point.js';
 

@@ -1,9 +1,9 @@
 // Independent standard normals u, correlated normals z = L u, and the variables themselves x = x(z).
 import { CholeskyDecomposition } from 'ml-matrix';
+import { InputError } from '../../src/base/errors.js';
 import type { Distribution } from '../../src/distributions/distribution.js';
 import { fromStandardNormal } from '../../src/distributions/standard-normal.js';
-import { InputError } from '../../src/errors.js';
-import { dot, identity, moved, type Vector, zeros } from '../../src/vector.js';
+import { dot, identity, moved, type Vector, zeros } from '../../src/math/vector.js';
 import { normalCorrelation } from './nataf.js';
 import type { Correlation, Variable } from './problem.js';
 

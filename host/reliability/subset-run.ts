@@ -1,6 +1,7 @@
 // One run of subset simulation (Au and Beck, 2001), with adaptive conditional sampling (Papaioannou and others, 2015).
+
+import type { Vector } from '../../src/math/vector.js';
 import { keyFor, normalsOf, Purpose } from '../../src/sampling/normals.js';
-import type { Vector } from '../../src/vector.js';
 
 /** Each level keeps one sample in this many, and grows each into a chain this long. */
 export const CHAIN_LENGTH = 10;

@@ -1,14 +1,14 @@
 // Subset simulation. The usual error formula ignores the dependence between levels and is too hopeful, so the interval
 // comes from independent runs instead.
 import jStat from 'jstat';
+import { inOrder } from '../../src/base/in-order.js';
 import type { Platform } from '../../src/device/platform.js';
-import { inOrder } from '../../src/in-order.js';
+import { sum } from '../../src/math/vector.js';
 import { drawPoints } from '../../src/sampling/draw.js';
 import { SAMPLING_STREAM } from '../../src/sampling/normals.js';
 import type { Density, Range } from '../../src/sampling/plan.js';
 import { piecesOf, type Sampler } from '../../src/sampling/sampler.js';
-import { sum } from '../../src/vector.js';
-import { significant } from '../format.js';
+import { significant } from '../report/format.js';
 import { openSampler, sampledLimitState } from './choose-sampler.js';
 import {
   binomialEstimate,

@@ -1,9 +1,9 @@
 // A response surface: where to run the limit state, and the least-squares fit to those runs.
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { AnalysisError } from '../../src/errors.js';
-import { evaluate } from '../../src/limit-state/evaluate.js';
-import { type Formula, FormulaBuilder, usesVariable } from '../../src/limit-state/formula.js';
-import { axis, identity, moved, norm, scaled, sum, type Vector, zeros } from '../../src/vector.js';
+import { AnalysisError } from '../../src/base/errors.js';
+import { evaluate } from '../../src/expression/evaluate.js';
+import { type Formula, FormulaBuilder, usesVariable } from '../../src/expression/formula.js';
+import { axis, identity, moved, norm, scaled, sum, type Vector, zeros } from '../../src/math/vector.js';
 import type { StandardSpace } from './standard-space.js';
 
 export const POLYNOMIALS = ['linear', 'squares', 'quadratic'] as const;

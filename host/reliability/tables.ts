@@ -1,6 +1,6 @@
 // A result as rows of text, for the terminal, the report and the browser alike.
 import { normalCdf, normalQuantile } from '../../src/distributions/standard-normal.js';
-import { significant, type Table } from '../format.js';
+import { significant, type Table } from '../report/format.js';
 import type { Method, ReliabilityResult } from './analyse.js';
 import type { Problem } from './problem.js';
 

@@ -1,8 +1,8 @@
 // The parts of a report: one HTML file with no script and no request, for the screen and for print.
 import { version } from '../../package.json';
-import { countText, type Table } from '../format.js';
 import figureStyle from './figure.css?raw';
 import { type Canvas, drawFigure, type Figure, REPORT_WIDTH } from './figure.js';
+import { countText, type Table } from './format.js';
 import { type Content, Html, html } from './html.js';
 import pageStyle from './page.css?raw';
 

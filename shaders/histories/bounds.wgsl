@@ -1,5 +1,5 @@
 // The least and the most that a load can be in each child of a node. In a node of one step, both are its intensity.
-// Twin: src/histories/cpu/kernels/bounds.ts. Needs: stream.
+// Twin: src/histories/search/kernels/bounds.ts. Needs: stream.
 
 // For four children.
 struct Bounds {

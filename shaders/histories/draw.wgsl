@@ -23,7 +23,7 @@ fn draw(name_hash: u32, span: Span, kind: u32) -> Lanes {
     return threefry_13_lanes(counters, vec4u(job.seed_low, job.seed_high, 0, STREAM_VERSION));
 }
 
-// Interpolates between the nodes of src/histories/quantile-table.ts, which the tail chance's own bits index.
+// Interpolates between the nodes of src/histories/common/quantile-table.ts, which the tail chance's own bits index.
 fn read_tail(nodes: u32, tail: f32) -> f32 {
     let bits = bitcast<u32>(clamp(tail, SMALLEST_TAIL, 0.5)) - bitcast<u32>(SMALLEST_TAIL);
     let node = nodes + (bits >> 16u);

@@ -1,8 +1,8 @@
 // What the stages of a simulation share. `search` runs until every slot of a batch is done, and then `settle` does.
 // A slot is one history and one tile of targets. The host declares the constants in capitals that no file defines:
-// see src/histories/gpu/search-kernels.ts.
+// see src/histories/search/gpu/kernels.ts.
 
-// Host counterpart: src/histories/gpu/search.ts.
+// Host counterpart: src/histories/search/gpu/engine.ts.
 struct Job {
     seed_low: u32,
     seed_high: u32,

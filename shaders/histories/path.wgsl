@@ -25,7 +25,7 @@ fn spare_index(vector: u32) -> u32 {
     return thread_vector(LEVEL_VECTORS + vector);
 }
 
-// Host counterpart: `vectorsOf` in src/histories/gpu/search-kernels.ts.
+// Host counterpart: `vectorsOf` in src/histories/search/gpu/kernels.ts.
 fn vectors_of(load: Load) -> u32 {
     return load.sides + 3u * u32(load.timing != TIMING_STEP) + 2u * u32(load.timing == TIMING_RENEWAL);
 }

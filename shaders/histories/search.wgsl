@@ -1,4 +1,4 @@
-// Stage 1: branch and bound, with one thread to a slot. Twin: src/histories/cpu/kernels/search.ts, and docs/engine.md
+// Stage 1: branch and bound, with one thread to a slot. Twin: src/histories/search/kernels/search.ts, and docs/engine.md
 // explains it. Needs: enter, rows, and `effects`.
 //
 // Threads that run in step are each at a different place in their trees, so the recursion is flattened into turns that
@@ -14,7 +14,7 @@ struct Bookmark {
     first: i32,
 }
 
-// Host counterpart: src/histories/gpu/search.ts.
+// Host counterpart: src/histories/search/gpu/engine.ts.
 struct Progress {
     taken: atomic<u32>,
     finished: atomic<u32>,

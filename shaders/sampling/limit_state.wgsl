@@ -1,4 +1,4 @@
-// What a generated limit state calls. Host counterparts: src/limit-state/operations.ts and wgsl.ts.
+// What a generated limit state calls. Host counterparts: src/expression/operations.ts and wgsl.ts.
 
 struct Outcome {
     value: f32,

@@ -1,5 +1,5 @@
 // Names, numbers and picks a platform's WebGPU adapters.
-import { AnalysisError, InputError } from '../errors.js';
+import { AnalysisError, InputError } from '../base/errors.js';
 import type { Platform } from './platform.js';
 
 export interface Listed {

@@ -1,5 +1,5 @@
 // Which GPUs a computation runs on, and what happens when one fails.
-import { AnalysisError, InputError, messageOf } from '../errors.js';
+import { AnalysisError, InputError, messageOf } from '../base/errors.js';
 import { allowedAdapters, isAll, type Listed, pickAdapters, whyNoAdapter } from './adapters.js';
 import { Gpu } from './gpu.js';
 import type { DeviceControl, Platform } from './platform.js';

@@ -1,4 +1,4 @@
-import { AnalysisError } from '../errors.js';
+import { AnalysisError } from '../base/errors.js';
 import { carryOn } from './choose-gpus.js';
 import { type DeviceControl, type Engine, joinEngines } from './platform.js';
 

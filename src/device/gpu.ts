@@ -1,4 +1,4 @@
-import { AnalysisError, DeviceLost, messageOf } from '../errors.js';
+import { AnalysisError, DeviceLost, messageOf } from '../base/errors.js';
 import { allowedAdapters, describeAdapter, whyNoAdapter } from './adapters.js';
 import type { Engine, Platform } from './platform.js';
 import { Staging } from './staging.js';

@@ -1,4 +1,4 @@
-import { AnalysisError } from '../errors.js';
+import { AnalysisError } from '../base/errors.js';
 import type { Engine, Platform, Thread } from './platform.js';
 import type { Call, Reply } from './serve.js';
 
@@ -7,7 +7,7 @@ interface Task<Result> {
   reject(error: Error): void;
 }
 
-/** Threads that all run one job of host/thread-jobs.ts. Close it, or the process stays alive. */
+/** Threads that all run one job of host/threads/index.ts. Close it, or the process stays alive. */
 export class ThreadPool<Setup, Request, Result> {
   readonly engine: Engine;
   private readonly threads: { thread: Thread; tasks: Task<Result>[] }[];

@@ -1,4 +1,4 @@
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import type { Port } from './platform.js';
 
 /** Work that a thread can do: set up once, then answer requests. */

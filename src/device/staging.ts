@@ -1,5 +1,5 @@
 // The buffers through which results are read back. A new one must be allocated, cleared and paged in, so they are reused.
-import { remembered } from '../remembered.js';
+import { remembered } from '../base/remembered.js';
 
 /** MAP_READ and COPY_DST. */
 const USAGE = 1 | 8;

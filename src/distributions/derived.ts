@@ -1,5 +1,5 @@
 // Distributions made from other distributions or from data.
-import { firstIndex } from '../bisect.js';
+import { firstIndex } from '../math/bisect.js';
 import type { Distribution } from './distribution.js';
 import { fromStandardNormal, normalPdf } from './standard-normal.js';
 

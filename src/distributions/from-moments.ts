@@ -1,4 +1,4 @@
-import { bisect } from '../bisect.js';
+import { bisect } from '../math/bisect.js';
 import type { Distribution } from './distribution.js';
 import {
   EULER_GAMMA,

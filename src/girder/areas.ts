@@ -1,5 +1,5 @@
 // The areas under an influence line, which a distributed load multiplies.
-import { firstIndex } from '../bisect.js';
+import { firstIndex } from '../math/bisect.js';
 import type { Influence } from './beam.js';
 
 const CELLS_PER_SPAN = 400;

@@ -1,5 +1,5 @@
 import type { Engine } from '../device/platform.js';
-import type { Batch, HistoryRange } from './batch.js';
+import type { Batch, HistoryRange } from './common/batch.js';
 import type { Bins } from './histogram.js';
 
 /** Runs histories straight into a histogram on the device. */

@@ -1,6 +1,6 @@
 // Counts of extremes in fixed bins. A bin's words are integer sums and maxima, so merges in any order agree.
 // Twin of `add`: shaders/histories/tally.wgsl.
-import type { Batch } from './batch.js';
+import type { Batch } from './common/batch.js';
 
 /**
  * Bins are spaced like floating-point numbers, outward from each target's centre: `2^bits` of them across the first

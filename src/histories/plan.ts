@@ -1,12 +1,12 @@
 // A run's plan, on either version of the random stream. The search runs stream 2, and the screen stream 1.
 
 import type { LoadModel } from '../model/model.js';
-import type { Replay } from './batch.js';
 import { usualStream } from './choose-stream.js';
-import { SearchMachine } from './cpu/machine.js';
+import type { Replay } from './common/batch.js';
 import { planScreening, type ScreenPlan, screenedReaches } from './screen/plan.js';
 import { Stream as ScreenedStream } from './screen/stream.js';
-import { planSearch, type SearchPlan, searchedReaches } from './search-plan.js';
+import { SearchMachine } from './search/machine.js';
+import { planSearch, type SearchPlan, searchedReaches } from './search/plan.js';
 
 export type Plan = SearchPlan | ScreenPlan;
 

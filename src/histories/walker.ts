@@ -1,5 +1,5 @@
 import { severitySign, type Target } from '../model/model.js';
-import type { Replay } from './batch.js';
+import type { Replay } from './common/batch.js';
 
 export interface Extreme {
   readonly step: number;

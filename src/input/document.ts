@@ -1,7 +1,7 @@
 // YAML and JSON files, checked against a schema, with errors that point at a line.
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document as Yaml } from 'yaml';
 import type * as z from 'zod';
-import { InputError, messageOf, type Place } from '../errors.js';
+import { InputError, messageOf, type Place } from '../base/errors.js';
 import { evidentValue, specificIssues, wording } from './issues.js';
 import type { Source } from './source.js';
 import { decodeText } from './text.js';
@@ -109,6 +109,7 @@ function offsetOf(yaml: Yaml, path: KeyPath): number {
 
 export function readDocument<Schema extends z.ZodType>(source: Source, schema: Schema): Document<z.output<Schema>> {
   const file = source.name;
+  if ('data' in source) return checkData(source.data, schema, file);
   if (source.bytes.length > MAX_DOCUMENT_BYTES) {
     throw new InputError(`the file is over the limit of ${MAX_DOCUMENT_BYTES / 2 ** 20} MiB for YAML and JSON`, {
       file,

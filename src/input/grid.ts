@@ -1,6 +1,6 @@
 // From the text of a table to its rows of cells, whatever separates them.
 import Papa from 'papaparse';
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import { quote } from './names.js';
 import { isNumeric } from './number.js';
 import { DELIMITERS, type Delimiter, spellOption, type TableOptions } from './table-options.js';

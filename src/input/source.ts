@@ -1,9 +1,11 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 
 /** A user's file, from a disk, an upload or memory. `name` is what messages call it. */
 export interface Source {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** A caller's own object, in place of the bytes of a YAML or JSON file. */
+  readonly data?: unknown;
   /** Opens a file that this one names, by a path relative to this one. */
   open(path: string): Promise<Source>;
 }

@@ -1,5 +1,5 @@
 // The one reader of tables: CSV, TSV, aligned text and xlsx.
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import { type Cell, type Grid, type Row, textGrid } from './grid.js';
 import { type Column, columnKey, type Layout, layoutOf, recognisedHeader } from './header.js';
 import { fold, listed, quote, suggestion } from './names.js';

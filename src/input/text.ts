@@ -1,5 +1,5 @@
 // From the bytes of a text file to its characters.
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import { quote } from './names.js';
 import type { Source } from './source.js';
 

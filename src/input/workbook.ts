@@ -1,5 +1,5 @@
 // From an xlsx workbook to a grid for each sheet.
-import { InputError, messageOf } from '../errors.js';
+import { InputError, messageOf } from '../base/errors.js';
 import { addRow, type Cell, type Grid, type Row } from './grid.js';
 import { fold, quote, suggestion } from './names.js';
 import type { Source } from './source.js';

@@ -1,3 +1,4 @@
+import type { LoadModel } from './model.js';
 export const HOURS_PER_YEAR = 8760;
 export const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31] as const;
 
@@ -15,3 +16,5 @@ export function monthStarts({ steps, stepHours }: { steps: number; stepHours: nu
   }
   return [...starts, steps];
 }
+
+export const yearsOf = ({ steps, stepHours }: LoadModel): number => (steps * stepHours) / HOURS_PER_YEAR;

@@ -3,7 +3,7 @@ import type { Distribution } from '../distributions/distribution.js';
 import type { Document, KeyPath } from '../input/document.js';
 import { mismatch } from '../input/issues.js';
 import { listed, quote, suggestion } from '../input/names.js';
-import { roundedTo } from '../rounding.js';
+import { roundedTo } from '../math/rounding.js';
 import { HOURS_PER_YEAR, MONTH_DAYS } from './calendar.js';
 import type { Load, VariableLoad } from './model.js';
 import { exposureOf, logChanceBelow, pulseOfMaximum } from './pulse-of-maximum.js';

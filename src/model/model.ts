@@ -1,4 +1,5 @@
 // A validated load model: what the engine runs. Times are in steps unless their name says otherwise.
+
 import type { Distribution } from '../distributions/distribution.js';
 
 export const LIMITS = { steps: 10_000_000, loads: 64, targets: 100_000, histories: 2 ** 31 } as const;
@@ -63,3 +64,6 @@ export const isVariable = (load: Load): load is VariableLoad => load.process !==
 
 /** Multiplies a target's value into its severity, which is higher when worse. */
 export const severitySign = (target: Pick<Target, 'extreme'>): 1 | -1 => (target.extreme === 'max' ? 1 : -1);
+
+export const targetName = ({ section, effect, extreme }: Pick<Target, 'section' | 'effect' | 'extreme'>) =>
+  `${section} ${effect} ${extreme}`;

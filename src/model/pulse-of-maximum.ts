@@ -1,9 +1,9 @@
 // The intensity of one pulse, from the distribution of the largest pulse in a year or in N years.
 import * as z from 'zod';
-import { bisect } from '../bisect.js';
 import { withNumericalMoments } from '../distributions/derived.js';
 import type { Distribution } from '../distributions/distribution.js';
 import { distributionSchema } from '../distributions/schema.js';
+import { bisect } from '../math/bisect.js';
 import { HOURS_PER_YEAR, monthStarts } from './calendar.js';
 import type { VariableLoad } from './model.js';
 

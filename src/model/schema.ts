@@ -58,9 +58,12 @@ export const modelSchema = z.strictObject({
 export type WrittenModel = z.output<typeof modelSchema>;
 export type WrittenVariableLoad = z.output<typeof variableLoad>;
 
-export type LoadSpec =
-  | z.input<typeof permanentLoad>
-  | (Omit<z.input<typeof variableLoad>, 'intensityByMonth'> & { intensityByMonth?: Record<string, DistributionSpec> });
+type VariableSpec = Omit<z.input<typeof variableLoad>, 'intensityByMonth'> & {
+  intensityByMonth?: Record<string, DistributionSpec>;
+};
+
+/** A permanent load has the other keys in its type alone, so that `model.loads.L.rate` needs no narrowing. */
+export type LoadSpec = VariableSpec | (z.input<typeof permanentLoad> & Partial<Omit<VariableSpec, 'process'>>);
 
 /** `section`, `effect`, and the effect of each load under its name, or under `L max` and `L min`. */
 export type EffectsRow = Record<string, string | number>;

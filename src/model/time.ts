@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { mismatch } from '../input/issues.js';
 import { parseNumber } from '../input/number.js';
-import { roundedTo } from '../rounding.js';
+import { roundedTo } from '../math/rounding.js';
 import { HOURS_PER_YEAR } from './calendar.js';
 
 const UNIT_HOURS: readonly (readonly [RegExp, number])[] = [

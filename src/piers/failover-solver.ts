@@ -1,7 +1,7 @@
+import { inOrder } from '../base/in-order.js';
 import { Failover } from '../device/failover.js';
 import type { DeviceControl } from '../device/platform.js';
-import { inOrder } from '../in-order.js';
-import { sum } from '../vector.js';
+import { sum } from '../math/vector.js';
 import { type Shaking, trialsIn } from './job.js';
 import { COEFFICIENTS, OUTCOMES } from './oscillator.js';
 import type { PierSolver } from './solver.js';

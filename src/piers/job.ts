@@ -1,5 +1,5 @@
 import type { Job } from '../device/serve.js';
-import { sum } from '../vector.js';
+import { sum } from '../math/vector.js';
 import { COEFFICIENTS, type Hysteresis, OUTCOMES } from './oscillator.js';
 import { pierHistory } from './pier-history.js';
 

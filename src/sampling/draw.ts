@@ -1,7 +1,8 @@
 // Samples, their weights and their tally, plainly and in f64. Twins: kernels/ and shaders/sampling/sample.wgsl.
-import { firstIndex } from '../bisect.js';
-import { evaluate } from '../limit-state/evaluate.js';
-import { dot, type Vector } from '../vector.js';
+
+import { evaluate } from '../expression/evaluate.js';
+import { firstIndex } from '../math/bisect.js';
+import { dot, type Vector } from '../math/vector.js';
 import { keyFor, normalsOf, Purpose, wordsOf } from './normals.js';
 import {
   type Density,

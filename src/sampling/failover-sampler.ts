@@ -1,6 +1,6 @@
+import { inOrder } from '../base/in-order.js';
 import { Failover } from '../device/failover.js';
 import type { DeviceControl } from '../device/platform.js';
-import { inOrder } from '../in-order.js';
 import { addTally, emptyTally, type Range } from './plan.js';
 import { piecesOf, type Sampler } from './sampler.js';
 

@@ -1,7 +1,7 @@
+import { AnalysisError } from '../base/errors.js';
 import { dispatch, type Gpu, Usage } from '../device/gpu.js';
-import { AnalysisError } from '../errors.js';
+import type { Vector } from '../math/vector.js';
 import { seedWords } from '../random/threefry.js';
-import type { Vector } from '../vector.js';
 import { keyFor, Purpose } from './normals.js';
 import { emptyTally, mixtureConstants, type Range, type SamplingPlan, type Tally } from './plan.js';
 import { piecesOf, type Sampler } from './sampler.js';

@@ -1,6 +1,6 @@
 // What to sample, as plain data that a thread or a shader can be given.
-import type { Formula } from '../limit-state/formula.js';
-import type { Vector } from '../vector.js';
+import type { Formula } from '../expression/formula.js';
+import type { Vector } from '../math/vector.js';
 
 /** One normal density of a mixture in standard space. */
 export interface Component {

@@ -1,6 +1,6 @@
 // A limit state as instructions for kernels/execute.ts. They are data: opcodes, addresses and counts.
-import { type Step, wholePower } from '../limit-state/formula.js';
-import type { Operation } from '../limit-state/operations.js';
+import { type Step, wholePower } from '../expression/formula.js';
+import type { Operation } from '../expression/operations.js';
 import { Opcode } from './kernels/contract.js';
 import type { Model } from './plan.js';
 

@@ -7,7 +7,7 @@ import tally from '../../shaders/sampling/tally.wgsl';
 import grid from '../../shaders/shared/grid.wgsl';
 import threefry from '../../shaders/shared/threefry.wgsl';
 import { specialise } from '../device/specialise.js';
-import { formulaWgsl } from '../limit-state/wgsl.js';
+import { formulaWgsl } from '../expression/wgsl.js';
 import { NODES_PER_UNIT, type SamplingPlan } from './plan.js';
 
 /** The tallies that a batch is folded into. */

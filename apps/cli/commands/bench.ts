@@ -1,19 +1,11 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
-import { jsonText, significant } from '../../../host/format.js';
-import { type Study, SWEEPS, studyPerformance } from '../../../host/performance/study.js';
-import { blankDocument } from '../../node/document.js';
-import { saveFile } from '../../node/files.js';
-import { nodePlatform } from '../../node/platform.js';
-import { type EngineFlags, jsonFlag, numberWhere, withDeviceFlags } from '../options.js';
-import { printResult, textTable } from '../output.js';
-import { withProgress } from '../progress.js';
+import { analyse, type Study, SWEEPS } from '../../../host/performance/index.js';
+import { significant } from '../../../host/report/format.js';
+import { type EngineFlags, jsonFlag, numberWhere, withDeviceFlags } from '../flags/options.js';
+import { type ShowFlags, show, withHost } from '../terminal/host.js';
+import { textTable } from '../terminal/output.js';
 
-interface Flags extends EngineFlags {
-  seconds: number;
-  out?: string;
-  json?: boolean;
-}
+type Flags = EngineFlags & ShowFlags & { seconds: number };
 
 function summary({ engine, sweeps, stages }: Study): string {
   const tables = SWEEPS.map((sweep) =>
@@ -45,17 +37,7 @@ export function define(command: Command): void {
     .option('--out <folder>', 'write performance.json, and plots in performance.html')
     .addOption(jsonFlag())
     .action(async (flags: Flags) => {
-      const study = await withProgress('points', flags, (control) =>
-        studyPerformance(nodePlatform, { ...control, seconds: flags.seconds }),
-      );
-      if (flags.out) {
-        const { performanceReport } = await import('../../../host/performance/report.js');
-        await saveFile(join(flags.out, 'performance.json'), jsonText(study));
-        await saveFile(
-          join(flags.out, 'performance.html'),
-          performanceReport(study, { document: await blankDocument() }),
-        );
-      }
-      printResult(flags.json, study, () => summary(study));
+      const finding = await withHost(flags, (host) => analyse(flags.seconds, host));
+      await show(finding, flags, () => summary(finding.result));
     });
 }

@@ -1,25 +1,19 @@
-import { join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { type Calibration, calibrate } from '../../../host/calibration/calibrate.js';
-import { readStudy } from '../../../host/calibration/read-study.js';
-import * as tables from '../../../host/calibration/tables.js';
-import { LIFETIME_METHODS, type LifetimeMethod, MIN_HISTORIES } from '../../../host/exact/lifetime-effect.js';
-import { jsonText } from '../../../host/format.js';
+import {
+  analyse,
+  type Calibration,
+  LIFETIME_METHODS,
+  MIN_HISTORIES,
+  type Options,
+  tables,
+} from '../../../host/calibrate/index.js';
 import { LIMITS } from '../../../src/model/model.js';
-import { openFile, saveFile } from '../../node/files.js';
-import { nodePlatform } from '../../node/platform.js';
-import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withHistoryFlags } from '../options.js';
-import { printResult, titled, warn } from '../output.js';
-import { withProgress } from '../progress.js';
-import { saveReport } from '../report-flags.js';
+import { openFile } from '../../disk/files.js';
+import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withHistoryFlags } from '../flags/options.js';
+import { type ShowFlags, show, withHost } from '../terminal/host.js';
+import { titled } from '../terminal/output.js';
 
-interface Flags extends EngineFlags {
-  target?: number;
-  method?: LifetimeMethod;
-  histories?: number;
-  out?: string;
-  json?: boolean;
-}
+type Flags = Options & EngineFlags & ShowFlags;
 
 function summary(result: Calibration): string {
   const { name, weightedBeta, targetBeta, codes, scenarios } = result;
@@ -37,22 +31,8 @@ function summary(result: Calibration): string {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const source = await openFile(path);
-  const written = await readStudy(source);
-  const {
-    method = written.lifetime.method,
-    histories = written.lifetime.histories,
-    seed = written.lifetime.seed,
-  } = flags;
-  const study = { ...written, target: flags.target ?? written.target, lifetime: { method, histories, seed } };
-  const result = await withProgress('cases', flags, (control) => calibrate(study, nodePlatform, control));
-  if (flags.out) {
-    const { calibrationReport } = await import('../../../host/calibration/report.js');
-    await saveFile(join(flags.out, 'result.json'), jsonText(result));
-    await saveFile(join(flags.out, 'cases.csv'), tables.casesCsv(result));
-    await saveReport(flags.out, {}, [source], (options) => calibrationReport(study, result, options));
-  }
-  warn(...result.warnings);
-  printResult(flags.json, result, () => summary(result));
+  const finding = await withHost(flags, (host) => analyse(source, flags, host));
+  await show(finding, flags, () => summary(finding.result));
 }
 
 export function define(command: Command): void {

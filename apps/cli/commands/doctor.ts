@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { type DeviceReport, examineDevices } from '../../../host/doctor.js';
+import { type DeviceReport, examineDevices } from '../../../host/doctor/index.js';
+import { AnalysisError } from '../../../src/base/errors.js';
 import { whyNoAdapter } from '../../../src/device/adapters.js';
-import { AnalysisError } from '../../../src/errors.js';
 import { adapterNotes } from '../../node/adapters.js';
 import { nodePlatform } from '../../node/platform.js';
-import { jsonFlag } from '../options.js';
-import { printResult } from '../output.js';
+import { jsonFlag } from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
 
 function summary(devices: readonly DeviceReport[], notes: readonly string[]): string {
   const lines = devices.flatMap(({ number, adapter, software, checks }) => [

@@ -1,36 +1,25 @@
-import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import {
+  analyse,
   type ComparedTarget,
   type Comparison,
-  compareMethods,
+  DEFAULT_FRACTILES,
   DEFAULT_TOLERANCE,
+  METHODS,
+  type Method,
+  type Options,
+  tables,
   valueBy,
-} from '../../../host/exact/compare.js';
-import { METHODS, type Method } from '../../../host/exact/lifetime.js';
-import { narrowed } from '../../../host/exact/read-lifetime.js';
-import { comparisonCsv, errorsTable, fractilesTable } from '../../../host/exact/tables.js';
-import { countText, jsonText } from '../../../host/format.js';
-import { DEFAULT_FRACTILES } from '../../../host/simulation-result.js';
-import { AnalysisError, InputError } from '../../../src/errors.js';
-import { readModel } from '../../../src/model/read-model.js';
-import { openFile, saveFile } from '../../node/files.js';
-import { jsonFlag, listOf, numberWhere, probability } from '../options.js';
-import { printed, printResult, warn } from '../output.js';
-import { withProgress } from '../progress.js';
-import { type RunFlags, runModel, withRunFlags } from '../run-flags.js';
-import { governing, MOST_ROWS } from '../simulation-summary.js';
+} from '../../../host/exact/index.js';
+import { countText } from '../../../host/report/format.js';
+import { openFile } from '../../disk/files.js';
+import { jsonFlag, listOf, numberWhere, probability } from '../flags/options.js';
+import { type RunFlags, withRunFlags } from '../flags/run.js';
+import { type ShowFlags, show, withHost } from '../terminal/host.js';
+import { printed } from '../terminal/output.js';
+import { governing, MOST_ROWS } from '../terminal/simulation-summary.js';
 
-interface Flags extends RunFlags {
-  methods: Method[];
-  fractiles: number[];
-  tolerance: number;
-  section?: string;
-  simulation: boolean;
-  out?: string;
-  all?: boolean;
-  json?: boolean;
-}
+type Flags = Options & RunFlags & ShowFlags & { all?: boolean };
 
 function methodNamed(text: string): Method {
   const method = METHODS.find((name) => name === text.trim().toLowerCase());
@@ -53,39 +42,16 @@ function summary(result: Comparison, all = false): string {
   const where = shown === targets ? '' : ' at the governing sections (--all lists every target)';
   const parts = [
     `${model}: ${targets.length} targets${sampled}`,
-    `Lifetime extremes${where}\n${printed(fractilesTable(result, shown))}`,
+    `Lifetime extremes${where}\n${printed(tables.fractilesTable(result, shown))}`,
   ];
-  if (errors.length > 0) {
-    const reference = errors[0].against === 'exact' ? 'exact answer' : 'simulation';
-    const title = `Errors against the ${reference} over all targets, as shares of scale. Below zero is unsafe.`;
-    parts.push(`${title}\n${printed(errorsTable(result))}`);
-  }
+  if (errors.length > 0) parts.push(`${tables.errorsTitle(result)}\n${printed(tables.errorsTable(result))}`);
   return parts.join('\n\n');
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const whole = await readModel(await openFile(path));
-  const refuse = (key: string, reason: string) => new InputError(`--${key}: ${reason}`);
-  const targets =
-    flags.section === undefined ? whole.targets : narrowed(whole.targets, 'section', flags.section, refuse);
-  const model = { ...whole, targets };
-  if (!flags.simulation) warn(...(model.warnings ?? []));
-  const simulation = flags.simulation ? await runModel(model, flags) : undefined;
-  const methods = METHODS.filter((method) => flags.methods.includes(method));
-  const { fractiles, tolerance } = flags;
-  const result = await withProgress('targets', flags, (control) =>
-    compareMethods(model, { ...control, methods, fractiles, tolerance, simulation }),
-  );
-
-  if (result.targets.every(({ fractiles: [first] }) => methods.every((method) => first[method] === null))) {
-    throw new AnalysisError(`${result.warnings[0]}. Use fractile simulate, or another of --methods.`);
-  }
-  warn(...result.warnings);
-  if (flags.out) {
-    await saveFile(join(flags.out, 'result.json'), jsonText(result));
-    await saveFile(join(flags.out, 'fractiles.csv'), comparisonCsv(result));
-  }
-  printResult(flags.json, result, () => summary(result, flags.all));
+  const source = await openFile(path);
+  const finding = await withHost(flags, (host) => analyse(source, flags, host));
+  await show(finding, flags, () => summary(finding.result, flags.all));
 }
 
 export function define(command: Command): void {
@@ -106,7 +72,7 @@ export function define(command: Command): void {
     )
     .option('--no-simulation', 'leave out the simulation that is shown beside them');
   withRunFlags(command)
-    .option('--out <folder>', 'write result.json and fractiles.csv')
+    .option('--out <folder>', 'write result.json, fractiles.csv and report.html')
     .option('--all', 'list every target, not only the governing ones')
     .addOption(jsonFlag())
     .action(run);

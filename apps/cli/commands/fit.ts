@@ -1,37 +1,36 @@
-import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { BLOCK_HOURS } from '../../../host/fit/blocks.js';
-import { FAMILIES } from '../../../host/fit/families.js';
-import { DEFAULT_RETURN_PERIODS, type Fit, type FitOptions, fitRecord, fitResult } from '../../../host/fit/fit.js';
-import { DEFAULT_COVERAGE } from '../../../host/fit/series.js';
-import { comparisonTable, levelsTable, METHOD_NAMES, parametersText } from '../../../host/fit/tables.js';
-import { countText, jsonText } from '../../../host/format.js';
-import { readTable } from '../../../src/input/table.js';
-import type { TableOptions } from '../../../src/input/table-options.js';
+import {
+  analyse,
+  BLOCK_HOURS,
+  DEFAULT_COVERAGE,
+  DEFAULT_RETURN_PERIODS,
+  FAMILIES,
+  type Fit,
+  type Options,
+  tables,
+} from '../../../host/fit/index.js';
+import { countText } from '../../../host/report/format.js';
 import { hoursOf } from '../../../src/model/time.js';
-import { blankDocument } from '../../node/document.js';
-import { openFile, saveFile } from '../../node/files.js';
-import { jsonFlag, listOf, numberWhere, positiveNumber, wholeNumber } from '../options.js';
-import { printed, printResult, warn } from '../output.js';
-import { withTableFlags } from '../table-flags.js';
+import { openFile } from '../../disk/files.js';
+import { jsonFlag, listOf, numberWhere, positiveNumber, wholeNumber } from '../flags/options.js';
+import { withTableFlags } from '../flags/table.js';
+import { plainHost, type ShowFlags, show } from '../terminal/host.js';
+import { printed } from '../terminal/output.js';
 
-interface Flags extends FitOptions, TableOptions {
-  out?: string;
-  json?: boolean;
-}
+type Flags = Options & ShowFlags;
 
-function duration(text: string): number {
+function duration(text: string): string {
   if (!(hoursOf(text) > 0 && hoursOf(text) < Infinity))
     throw new InvalidArgumentError('Give a time with its unit, such as 2h.');
-  return hoursOf(text);
+  return text;
 }
 
 function summary(fit: Fit): string {
   const { series, sample, chosen } = fit;
   const title = `${countText(sample.sorted.length)} ${series.title}`;
   return [
-    `${title}\n${chosen.dist} by ${METHOD_NAMES[sample.method]}: ${parametersText(chosen, 6)}`,
-    ...[levelsTable(fit), comparisonTable(fit)].map(printed),
+    `${title}\n${chosen.dist} by ${tables.METHOD_NAMES[sample.method]}: ${tables.parametersText(chosen, 6)}`,
+    ...[tables.levelsTable(fit), tables.comparisonTable(fit)].map(printed),
     `Paste under loads: in a model file.\n\n${fit.yaml.trimEnd()}`,
   ].join('\n\n');
 }
@@ -45,7 +44,7 @@ export function define(command: Command): void {
     .argument('<file>', 'a table of observations: CSV, TSV, aligned text or xlsx')
     .option('--column <name>', 'the column to fit, by name or number')
     .addOption(choice('--dist <family>', 'the family (default: the lowest AICc)', FAMILIES))
-    .addOption(choice('--method <name>', 'maximum likelihood or L-moments', METHOD_NAMES).default('mle'))
+    .addOption(choice('--method <name>', 'maximum likelihood or L-moments', tables.METHOD_NAMES).default('mle'))
     .option(
       '--return-periods <list>',
       'in years',
@@ -88,15 +87,7 @@ export function define(command: Command): void {
     .option('--duration <time>', 'how long one pulse lasts, such as 2h', duration)
     .option('--by-month', 'give each calendar month its own intensity');
   withTableFlags(command).action(async (file: string, flags: Flags) => {
-    const fit = fitRecord(await readTable(await openFile(file), flags), flags);
-    const result = fitResult(fit);
-    if (flags.out) {
-      const { fitReport } = await import('../../../host/fit/report.js');
-      await saveFile(join(flags.out, 'result.json'), jsonText(result));
-      await saveFile(join(flags.out, 'load.yaml'), fit.yaml);
-      await saveFile(join(flags.out, 'report.html'), fitReport(file, fit, { document: await blankDocument() }));
-    }
-    warn(...fit.warnings);
-    printResult(flags.json, result, () => summary(fit));
+    const finding = await analyse(await openFile(file), flags, plainHost());
+    await show(finding, flags, () => summary(finding.fit));
   });
 }

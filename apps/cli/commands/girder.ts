@@ -1,12 +1,9 @@
 import type { Command } from 'commander';
-import * as z from 'zod';
-import { girderEffects } from '../../../src/girder/effects.js';
-import { girderSchema } from '../../../src/girder/schema.js';
-import { readDocument } from '../../../src/input/document.js';
-import { openFile } from '../../node/files.js';
-import { deliverEffects } from '../effects-output.js';
-import { jsonFlag } from '../options.js';
-import { printResult } from '../output.js';
+import { analyse } from '../../../host/girder/index.js';
+import { openFile } from '../../disk/files.js';
+import { jsonFlag } from '../flags/options.js';
+import { plainHost, type ShowFlags, show } from '../terminal/host.js';
+import { effectsText } from '../terminal/output.js';
 
 export function define(command: Command): void {
   command
@@ -14,13 +11,8 @@ export function define(command: Command): void {
     .argument('<file>', 'a load model, or any YAML or JSON file, with a girder: key')
     .option('--out <file.csv>', 'write the effects table')
     .addOption(jsonFlag())
-    .action(async (file: string, flags: { out?: string; json?: boolean }) => {
-      const { girder } = readDocument(await openFile(file), z.object({ girder: girderSchema })).value;
-      const effects = girderEffects(girder);
-      const delivered = await deliverEffects(effects, flags.out);
-      printResult(flags.json, { formatVersion: 1, ...effects }, () => {
-        const title = `Girder of ${girder.spans.join(' + ')} m. M is in kN m, sagging positive; V and R are in kN.`;
-        return `${title}\n\n${delivered()}`;
-      });
+    .action(async (file: string, flags: ShowFlags) => {
+      const finding = await analyse(await openFile(file), flags, plainHost());
+      await show(finding, flags, () => `${finding.title}\n\n${effectsText(finding.result, flags.out)}`);
     });
 }

@@ -1,17 +1,12 @@
 import type { Command } from 'commander';
-import { readForceTable } from '../../../host/import/force-table.js';
-import { type ImportOptions, importEffects } from '../../../host/import/import-effects.js';
-import type { TableOptions } from '../../../src/input/table-options.js';
-import { openFile } from '../../node/files.js';
-import { deliverEffects } from '../effects-output.js';
-import { jsonFlag, listOf } from '../options.js';
-import { printResult, textTable, warn } from '../output.js';
-import { withTableFlags } from '../table-flags.js';
+import { analyse, casesTable, forcesText, type Options } from '../../../host/import/index.js';
+import { openFile } from '../../disk/files.js';
+import { jsonFlag, listOf } from '../flags/options.js';
+import { withTableFlags } from '../flags/table.js';
+import { plainHost, type ShowFlags, show } from '../terminal/host.js';
+import { effectsText, printed } from '../terminal/output.js';
 
-interface Flags extends ImportOptions, TableOptions {
-  out?: string;
-  json?: boolean;
-}
+type Flags = Options & ShowFlags;
 
 export function define(command: Command): void {
   const names = listOf((name) => name.trim());
@@ -28,14 +23,10 @@ export function define(command: Command): void {
     .option('--out <file.csv>', 'write the effects table')
     .addOption(jsonFlag());
   withTableFlags(command).action(async (files: string[], flags: Flags) => {
-    const tables = await Promise.all(files.map(async (file) => readForceTable(await openFile(file), flags)));
-    const imported = importEffects(tables, flags);
-    const delivered = await deliverEffects(imported, flags.out);
-    warn(...imported.warnings);
-    printResult(flags.json, { formatVersion: 1, ...imported }, () => {
-      const cases = imported.cases.map(({ name, loads }) => [name, loads.join(', ') || '(left out)']);
-      const forces = imported.forces.map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
-      return [textTable(['case', 'load'], cases, 2), `Forces: ${forces.join(', ')}`, delivered()].join('\n\n');
-    });
+    const finding = await analyse(await Promise.all(files.map(openFile)), flags, plainHost());
+    const { result } = finding;
+    await show(finding, flags, () =>
+      [printed(casesTable(result)), forcesText(result), effectsText(result, flags.out)].join('\n\n'),
+    );
   });
 }

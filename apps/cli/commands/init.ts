@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../../src/errors.js';
+import { InputError } from '../../../src/base/errors.js';
 import { jsonSchemaText } from '../../../src/input/json-schema.js';
 import { modelSchema } from '../../../src/model/schema.js';
-import { saveFile } from '../../node/files.js';
-import { jsonFlag } from '../options.js';
-import { printResult } from '../output.js';
+import { saveFile } from '../../disk/files.js';
+import { jsonFlag } from '../flags/options.js';
 import effects from '../starter/effects.csv?raw';
 import model from '../starter/model.yaml?raw';
+import { printResult } from '../terminal/output.js';
 
 export function define(command: Command): void {
   command

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { modelOfRun } from '../../node/runs/run-file.js';
-import { openShards } from '../../node/runs/shards.js';
-import { listOf, probability } from '../options.js';
-import { checkReportFlags } from '../report-flags.js';
-import { runModel } from '../run-flags.js';
-import { type OutputFlags, presentSimulation, withOutputFlags } from '../simulation-output.js';
+import { analyseModel } from '../../../host/simulate/index.js';
+import { modelOfRun } from '../../disk/runs/run-file.js';
+import { openShards } from '../../disk/runs/shards.js';
+import { listOf, probability } from '../flags/options.js';
+import { type ReportFlags, withSimulationFlags } from '../flags/report.js';
+import { show, withHost } from '../terminal/host.js';
+import { simulationSummary } from '../terminal/simulation-summary.js';
 
 export function define(command: Command): void {
   command
@@ -15,13 +16,13 @@ export function define(command: Command): void {
       'chances of not being exceeded in a lifetime (default: those of the shards)',
       listOf(probability),
     );
-  withOutputFlags(command).action(async (folders: string[], flags: OutputFlags & { fractiles?: number[] }) => {
+  withSimulationFlags(command).action(async (folders: string[], flags: ReportFlags & { fractiles?: number[] }) => {
     const { run, source } = await openShards(folders);
     const { histories, sampleMemory, fractiles, precision, streamVersion: stream } = run;
-    const runFlags = { backend: 'auto', histories, stream, sampleMemory, precision: precision?.tolerance } as const;
-    const model = modelOfRun(run);
-    checkReportFlags([model], flags);
-    const simulation = await runModel(model, runFlags, { fractiles, folder: flags.out }, () => source);
-    await presentSimulation(simulation, flags.fractiles ?? fractiles, flags);
+    const options = { ...flags, histories, sampleMemory, fractiles, precision: precision?.tolerance };
+    const finding = await withHost({ stream, source: () => source }, (host) =>
+      analyseModel(modelOfRun(run), options, host, { shown: flags.fractiles }),
+    );
+    await show(finding, flags, () => simulationSummary(finding, flags.all));
   });
 }

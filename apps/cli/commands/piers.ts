@@ -1,25 +1,12 @@
-import { join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { countText, jsonText } from '../../../host/format.js';
-import { readPiers } from '../../../host/seismic/read-piers.js';
-import { LIMITS } from '../../../host/seismic/schema.js';
-import { type PiersResult, studyPiers } from '../../../host/seismic/study.js';
-import * as tables from '../../../host/seismic/tables.js';
-import type { Hysteresis } from '../../../src/piers/oscillator.js';
-import { openFile, saveFile } from '../../node/files.js';
-import { nodePlatform } from '../../node/platform.js';
-import { type EngineFlags, jsonFlag, wholeNumber, withEngineFlags } from '../options.js';
-import { printResult, titled, warn } from '../output.js';
-import { withProgress } from '../progress.js';
-import { saveReport } from '../report-flags.js';
+import { analyse, LIMITS, type Options, type PiersResult, tables } from '../../../host/piers/index.js';
+import { countText } from '../../../host/report/format.js';
+import { openFile } from '../../disk/files.js';
+import { type EngineFlags, jsonFlag, wholeNumber, withEngineFlags } from '../flags/options.js';
+import { type ShowFlags, show, withHost } from '../terminal/host.js';
+import { titled } from '../terminal/output.js';
 
-interface Flags extends EngineFlags {
-  samples?: number;
-  hysteresis?: Hysteresis;
-  out?: string;
-  all?: boolean;
-  json?: boolean;
-}
+type Flags = Options & EngineFlags & ShowFlags & { all?: boolean };
 
 function summary(result: PiersResult, all = false): string {
   const { name, hysteresis, samples, seed, engine, motions, structuralFactor } = result;
@@ -46,21 +33,8 @@ function summary(result: PiersResult, all = false): string {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const source = await openFile(path);
-  const written = await readPiers(source, flags.seed);
-  const study = {
-    ...written,
-    samples: flags.samples ?? written.samples,
-    hysteresis: flags.hysteresis ?? written.hysteresis,
-  };
-  const result = await withProgress('time histories', flags, (control) => studyPiers(study, nodePlatform, control));
-  if (flags.out) {
-    const { piersReport } = await import('../../../host/seismic/report.js');
-    await saveFile(join(flags.out, 'result.json'), jsonText(result));
-    await saveFile(join(flags.out, 'responses.csv'), tables.responsesCsv(result));
-    await saveReport(flags.out, {}, [source], (options) => piersReport(study, result, options));
-  }
-  warn(...result.warnings);
-  printResult(flags.json, result, () => summary(result, flags.all));
+  const finding = await withHost(flags, (host) => analyse(source, flags, host));
+  await show(finding, flags, () => summary(finding.result, flags.all));
 }
 
 export function define(command: Command): void {

@@ -1,46 +1,31 @@
 import type { Command } from 'commander';
 import {
+  analyse,
   BLOCK_MAXIMA,
-  eventsAt,
-  eventsOf,
   type FractilePlan,
+  type Options,
   PLAN_DEFAULTS,
-  planSamples,
-  type SamplePlan,
-} from '../../../host/factors/plan.js';
-import { countText, percent, significant } from '../../../host/format.js';
-import { InputError } from '../../../src/errors.js';
+  type PlanResult,
+  tables,
+} from '../../../host/plan/index.js';
+import { countText, percent } from '../../../host/report/format.js';
 import { LIMITS } from '../../../src/model/model.js';
-import { readModel } from '../../../src/model/read-model.js';
-import { roundedTo } from '../../../src/rounding.js';
-import { openFile } from '../../node/files.js';
-import { jsonFlag, listOf, numberWhere, positiveNumber, probability, wholeNumber } from '../options.js';
-import { printResult, textTable } from '../output.js';
+import { openFile } from '../../disk/files.js';
+import { jsonFlag, listOf, numberWhere, positiveNumber, probability, wholeNumber } from '../flags/options.js';
+import { plainHost, type ShowFlags, show } from '../terminal/host.js';
+import { printed } from '../terminal/output.js';
 
-interface Flags {
-  histories?: number;
-  fractiles: number[];
-  error: number;
-  years?: number;
-  perYear?: number[];
-  json?: boolean;
-}
+type Flags = Options & ShowFlags;
 
 const share = numberWhere((x) => x > 0 && x < 1, 'a share between 0 and 1, such as 0.1 for 10%');
-const amount = (count: number) => (count >= 100 ? countText(Math.round(count)) : String(roundedTo(count, 3)));
 
-function fractileSummary(plan: FractilePlan, { histories, wantedError }: SamplePlan): string {
-  const rows = plan.events.map(({ name, perLifetime, nonExceedance, needed, simulated, ratio }) => [
-    ...[name, amount(perLifetime), nonExceedance.toFixed(9)],
-    ...[amount(needed), amount(simulated), ratio.toFixed(2)],
-  ]);
+function fractileSummary(plan: FractilePlan, { histories, wantedError }: PlanResult): string {
+  const events = tables.eventsTable(plan);
   return [
     `The ${percent(plan.p)} fractile`,
-    `  ${countText(histories)} histories give its chance of exceedance to within ${significant(100 * plan.error, 3)}% (two standard errors).`,
+    `  ${countText(histories)} histories give its chance of exceedance to within ${tables.errorText(plan)} (two standard errors).`,
     `  ${countText(plan.historiesForError)} give it to within ${percent(wantedError)}, and ${countText(plan.historiesForInterval)} are the fewest that give the fractile an interval.`,
-    ...(rows.length > 0
-      ? ['', textTable(['Events', 'In a lifetime', 'F(x) of one', 'Needed', 'Simulated', 'Ratio'], rows)]
-      : []),
+    ...(events ? ['', printed(events)] : []),
   ].join('\n');
 }
 
@@ -65,13 +50,8 @@ export function define(command: Command): void {
     )
     .addOption(jsonFlag())
     .action(async (file: string | undefined, flags: Flags) => {
-      if (file && (flags.years || flags.perYear)) {
-        throw new InputError('a model sets its own period and rates; leave out --years and --per-year');
-      }
-      const model = file ? await readModel(await openFile(file)) : undefined;
-      const { years = PLAN_DEFAULTS.years, perYear = [...BLOCK_MAXIMA.keys()] } = flags;
-      const events = model ? eventsOf(model) : perYear.map((rate) => eventsAt(rate, years));
-      const plan = planSamples(events, { ...flags, histories: flags.histories ?? model?.histories });
-      printResult(flags.json, plan, () => plan.fractiles.map((each) => fractileSummary(each, plan)).join('\n\n'));
+      const finding = await analyse(file ? await openFile(file) : undefined, flags, plainHost());
+      const plan = finding.result;
+      await show(finding, flags, () => plan.fractiles.map((each) => fractileSummary(each, plan)).join('\n\n'));
     });
 }

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { InputError } from '../../../src/errors.js';
-import { saveFile } from '../../node/files.js';
+import { InputError } from '../../../src/base/errors.js';
+import { saveFile } from '../../disk/files.js';
 import { HOST, serveSite, siteFiles } from '../../node/site.js';
-import { catchInterrupt } from '../interrupt.js';
-import { jsonFlag, wholeNumber } from '../options.js';
-import { printResult, warn } from '../output.js';
+import { jsonFlag, wholeNumber } from '../flags/options.js';
+import { catchInterrupt } from '../terminal/interrupt.js';
+import { printResult, warn } from '../terminal/output.js';
 
 interface Flags {
   port?: number;

@@ -1,33 +1,25 @@
-import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { countText, jsonText, type Table } from '../../../host/format.js';
-import { METHODS, type Method, type ReliabilityResult, reliability } from '../../../host/reliability/analyse.js';
-import { MAX_SAMPLES } from '../../../host/reliability/problem-schema.js';
-import { type ProblemFile, readProblem } from '../../../host/reliability/read-problem.js';
-import * as tables from '../../../host/reliability/tables.js';
-import { blankDocument } from '../../node/document.js';
-import { openFile, saveFile } from '../../node/files.js';
-import { nodePlatform } from '../../node/platform.js';
-import { solverRunner } from '../../node/solver.js';
-import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withHistoryFlags } from '../options.js';
-import { printResult, textTable, warn } from '../output.js';
-import { withProgress } from '../progress.js';
+import {
+  analyse,
+  MAX_SAMPLES,
+  METHODS,
+  type Options,
+  type ReliabilityFinding,
+  tables,
+} from '../../../host/reliability/index.js';
+import { countText, type Table } from '../../../host/report/format.js';
+import { openFile } from '../../disk/files.js';
+import { type SolverChoices, solverFor } from '../../node/machine.js';
+import { type EngineFlags, jsonFlag, numberWhere, wholeNumber, withHistoryFlags } from '../flags/options.js';
+import { type ShowFlags, show, withHost } from '../terminal/host.js';
+import { textTable } from '../terminal/output.js';
 
-interface Flags extends EngineFlags {
-  method?: Method;
-  samples?: number;
-  cov?: number;
-  restarts?: number;
-  allowCommand?: boolean;
-  cache?: string | false;
-  out?: string;
-  json?: boolean;
-}
+type Flags = Options & EngineFlags & SolverChoices & ShowFlags;
 
 /** The most rows of a table that the terminal is given. */
 const ROWS = 24;
 
-function summary({ name, problem }: ProblemFile, result: ReliabilityResult): string {
+function summary({ file: { name, problem }, result }: ReliabilityFinding): string {
   const { method, beta, pf, evaluations, engine, confirmed } = result;
   const sampled = engine ? `, sampled on ${engine.adapter} with seed ${result.seed}` : '';
   const head = [
@@ -61,36 +53,13 @@ function runCounter(): () => void {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const folder = dirname(path);
-  const cache = flags.cache === false ? undefined : (flags.cache ?? join(folder, '.fractile-cache'));
-  const runSolver = flags.allowCommand
-    ? solverRunner({ folder, cache, parallel: flags.threads, onRun: runCounter() })
-    : undefined;
   const source = await openFile(path);
-  const file = await withProgress('histories', flags, (control) =>
-    readProblem(source, { runSolver, platform: nodePlatform, control, onWarning: warn }),
-  );
-
-  const { method = file.options.method, seed = file.options.seed, cov, restarts } = flags;
-  const samples = flags.samples ?? (cov ? undefined : file.options.samples);
-  const result = await withProgress('samples', flags, (control) =>
-    reliability(file.problem, nodePlatform, { ...file.options, ...control, method, samples, seed, cov, restarts }),
-  );
-
-  const document = { formatVersion: 1, ...result };
-  if (flags.out) {
-    const { reliabilityReport } = await import('../../../host/reliability/report.js');
-    await saveFile(join(flags.out, 'result.json'), jsonText(document));
-    await saveFile(
-      join(flags.out, 'report.html'),
-      reliabilityReport(file, result, { document: await blankDocument() }),
-    );
-  }
-  warn(...result.warnings);
-  printResult(
-    flags.json,
-    document,
-    () => summary(file, result) + (flags.out ? `\n\nWrote report.html and result.json to ${flags.out}` : ''),
+  const runSolver = solverFor(flags, path, runCounter());
+  const finding = await withHost(flags, (host) => analyse(source, flags, { ...host, runSolver }));
+  await show(
+    finding,
+    flags,
+    () => summary(finding) + (flags.out ? `\n\nWrote report.html and result.json to ${flags.out}` : ''),
   );
 }
 

@@ -1,19 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { MOST_SHARDS, type Shard } from '../../../host/simulation/shard.js';
-import { DEFAULT_FRACTILES } from '../../../host/simulation-result.js';
-import { readModel } from '../../../src/model/read-model.js';
-import { openFile } from '../../node/files.js';
-import { listOf, probability } from '../options.js';
-import { warn } from '../output.js';
-import { checkReportFlags } from '../report-flags.js';
-import { type RunFlags, runModel, withRunFlags } from '../run-flags.js';
-import { type OutputFlags, presentSimulation, withOutputFlags } from '../simulation-output.js';
+import { MOST_SHARDS, type Shard } from '../../../host/runs/index.js';
+import { analyse, DEFAULT_FRACTILES, type Options } from '../../../host/simulate/index.js';
+import { openFile } from '../../disk/files.js';
+import { listOf, probability } from '../flags/options.js';
+import { type ReportFlags, withSimulationFlags } from '../flags/report.js';
+import { type RunFlags, withRunFlags } from '../flags/run.js';
+import { show, withHost } from '../terminal/host.js';
+import { warn } from '../terminal/output.js';
+import { simulationSummary } from '../terminal/simulation-summary.js';
 
-interface Flags extends RunFlags, OutputFlags {
-  fractiles: number[];
-  extremes?: string;
-  shard?: Shard;
-}
+type Flags = Options & RunFlags & ReportFlags;
 
 function parseShard(text: string): Shard {
   const [, index, count] = (/^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text) ?? []).map(Number);
@@ -30,13 +26,10 @@ export function define(command: Command): void {
     ])
     .option('--extremes <file.csv>', "write every history's extremes, with each load's contribution")
     .option('--shard <I/N>', 'run only the I-th of N shares of the histories, for `fractile merge`', parseShard);
-  withOutputFlags(command).action(async (file: string, flags: Flags) => {
-    const { fractiles, out: folder, extremes, shard } = flags;
+  withSimulationFlags(command).action(async (file: string, flags: Flags) => {
     const source = await openFile(file);
-    const model = await readModel(source);
-    checkReportFlags([model], flags);
-    if (shard && folder === undefined) warn('Without --out this shard is not kept, and cannot be merged.');
-    const simulation = await runModel(model, flags, { fractiles, folder, extremes, shard });
-    await presentSimulation(simulation, fractiles, flags, [source]);
+    if (flags.shard && flags.out === undefined) warn('Without --out this shard is not kept, and cannot be merged.');
+    const finding = await withHost(flags, (host) => analyse(source, flags, host));
+    await show(finding, flags, () => simulationSummary(finding, flags.all));
   });
 }

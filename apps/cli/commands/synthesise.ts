@@ -1,27 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { significant } from '../../../host/format.js';
-import { durationOf, peakOf } from '../../../host/seismic/motion.js';
-import { synthesise } from '../../../host/seismic/synthesise.js';
-import { motionCsv } from '../../../host/seismic/table-record.js';
-import {
-  type Envelope,
-  envelopeSchema,
-  misfitOf,
-  misfitText,
-  misfitWarnings,
-  readTarget,
-} from '../../../host/seismic/target.js';
-import { SAMPLING_STREAM } from '../../../src/sampling/normals.js';
-import { openFile, saveFile } from '../../node/files.js';
-import { type MotionFlags, withMotionFlags } from '../motion-flags.js';
-import { wholeNumber } from '../options.js';
-import { printResult, warn } from '../output.js';
+import { significant } from '../../../host/report/format.js';
+import { analyse, type Envelope, envelopeSchema, misfitText, type Options } from '../../../host/synthesise/index.js';
+import { withMotionFlags } from '../flags/motion.js';
+import { wholeNumber } from '../flags/options.js';
+import { plainHost, type ShowFlags, show } from '../terminal/host.js';
 
-interface Flags extends MotionFlags {
-  out: string;
-  seed: number;
-  envelope?: Envelope;
-}
+type Flags = Options & ShowFlags;
 
 function envelopeOf(text: string): Envelope {
   const [rise, hold, duration, ...extra] = text.split(',').map(Number);
@@ -31,19 +15,10 @@ function envelopeOf(text: string): Envelope {
 }
 
 async function run(spectrum: string, flags: Flags): Promise<void> {
-  const { seed, out } = flags;
-  const target = await readTarget(spectrum, openFile, flags);
-  const { envelope = target.envelope } = flags;
-  const motion = synthesise(target, seed, envelope);
-  const misfit = misfitOf(motion, target);
-  await saveFile(out, motionCsv(motion));
-  const result = {
-    ...{ formatVersion: 1, target: target.name, damping: target.damping, seed, stream: SAMPLING_STREAM, envelope },
-    ...{ step: motion.step, pga: peakOf(motion.acceleration), misfit, warnings: misfitWarnings(misfit, target) },
-  };
-  warn(...result.warnings);
-  const written = `Wrote ${significant(durationOf(motion), 3)} s with a peak of ${significant(result.pga, 3)} m/s2 to ${out}`;
-  printResult(flags.json, result, () => `${written}\nMisfit to ${target.name}: ${misfitText(misfit)}`);
+  const finding = await analyse(spectrum, flags, plainHost());
+  const { target, step, acceleration, pga, misfit } = finding.result;
+  const written = `Wrote ${significant(step * (acceleration.length - 1), 3)} s with a peak of ${significant(pga, 3)} m/s2`;
+  await show(finding, flags, () => `${written} to ${flags.out}\nMisfit to ${target}: ${misfitText(misfit)}`);
 }
 
 export function define(command: Command): void {

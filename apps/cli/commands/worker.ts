@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { nodePlatform } from '../../node/platform.js';
-import { catchInterrupt } from '../interrupt.js';
-import { devicesOf, type EngineFlags, jsonFlag, withDeviceFlags } from '../options.js';
-import { inform, printResult } from '../output.js';
+import { type EngineFlags, jsonFlag, withDeviceFlags } from '../flags/options.js';
+import { plainHost } from '../terminal/host.js';
+import { catchInterrupt } from '../terminal/interrupt.js';
+import { inform, printResult } from '../terminal/output.js';
 
 export function define(command: Command): void {
   withDeviceFlags(command)
@@ -13,8 +14,10 @@ export function define(command: Command): void {
     )
     .addOption(jsonFlag())
     .action(async ({ redis: url, json, ...flags }: EngineFlags & { redis: string; json?: boolean }) => {
-      const { serve } = await import('../../worker/worker.js');
-      const done = await serve(nodePlatform, { url, ...devicesOf(flags), log: inform, signal: catchInterrupt() });
+      const { serve } = await import('../../cluster/worker.js');
+      const { warnings } = plainHost();
+      const onWarning = (warning: string) => warnings.add(warning);
+      const done = await serve(nodePlatform, { url, ...flags, onWarning, log: inform, signal: catchInterrupt() });
       printResult(
         json,
         { formatVersion: 1, ...done },

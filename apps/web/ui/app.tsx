@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type Language, translate } from '../../../host/report/phrase.js';
 import type { BackendChoice } from '../../../src/device/platform.js';
+import { LanguageContext } from '../language.js';
 import { PAGES, type Page, type Project } from '../project.js';
 import type { Session } from '../session.js';
 import { storedSetting, storeSetting } from '../storage.js';
 import { Editor } from './editor.js';
-import { LanguageContext } from './language.js';
 import { NoticeBar } from './notice.js';
 import { Results } from './results.js';
 import { RunBar } from './run-bar.js';

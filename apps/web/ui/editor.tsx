@@ -1,12 +1,12 @@
 // The left side of the page: which project is open, and its document as a form or as YAML.
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { EXAMPLES } from '../examples.js';
+import { useSay } from '../language.js';
 import type { Fault } from '../protocol.js';
 import { readData, withValues } from '../yaml-edit.js';
 import { FormContext } from './form/fields.js';
 import { ModelForm } from './form/model-form.js';
 import { StudyForm } from './form/study-form.js';
-import { useSay } from './language.js';
 import type { Workspace } from './use-workspace.js';
 import { YamlEditor } from './yaml-editor.js';
 

@@ -1,5 +1,5 @@
 import type { Phrase } from '../../../host/report/phrase.js';
-import { useSay } from './language.js';
+import { useSay } from '../language.js';
 
 export interface Notice {
   readonly tone: 'news' | 'fault';

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useSay } from '../language.js';
 import type { Control, Headline, Panel, RunState } from '../protocol.js';
-import { useSay } from './language.js';
 import type { Analysis } from './use-analysis.js';
 
 /** In pixels. The first two are as in results.css; a panel's inset is its padding and border on both sides. */

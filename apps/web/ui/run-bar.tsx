@@ -1,10 +1,10 @@
 // What is computing and how fast, and what can be taken away.
-import { countText } from '../../../host/format.js';
+import { countText } from '../../../host/report/format.js';
 import type { Phrase } from '../../../host/report/phrase.js';
 import type { BackendChoice } from '../../../src/device/platform.js';
-import { roundedTo } from '../../../src/rounding.js';
+import { roundedTo } from '../../../src/math/rounding.js';
+import { useSay } from '../language.js';
 import type { Progress } from '../protocol.js';
-import { useSay } from './language.js';
 import type { Analysis } from './use-analysis.js';
 
 const PHASES = {

@@ -1,6 +1,6 @@
 import { useRef } from 'preact/hooks';
+import { useSay } from '../language.js';
 import type { Fault } from '../protocol.js';
-import { useSay } from './language.js';
 
 export function YamlEditor({ text, fault, onEdit }: { text: string; fault?: Fault; onEdit(text: string): void }) {
   const say = useSay();

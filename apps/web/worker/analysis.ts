@@ -1,11 +1,11 @@
 // The worker that runs the current project, draws its results and makes its downloads.
 
+import { DeviceLost, InputError } from '../../../src/base/errors.js';
 import type { BackendChoice } from '../../../src/device/platform.js';
-import { DeviceLost, InputError } from '../../../src/errors.js';
 import type { Look, Progress, Reply, Request, Run, RunState } from '../protocol.js';
-import { type Analysis, loadPage, type Outcome } from './page.js';
-import { document } from './panels.js';
-import { platform } from './platform.js';
+import type { Analysis, Outcome } from './kit/page.js';
+import { platform } from './kit/platform.js';
+import { loadPage } from './load-page.js';
 import { faultOf, sourceOf } from './source.js';
 
 const PROGRESS_MS = 100;
@@ -32,12 +32,12 @@ class Running {
   ) {}
 
   async start(): Promise<void> {
-    const { page, project, backend } = this.run;
+    const { page, project } = this.run;
     const { signal } = this.controller;
     try {
-      const [open, source] = await Promise.all([loadPage(page), sourceOf(project)]);
+      const [{ open }, source] = await Promise.all([loadPage(page), sourceOf(project)]);
       signal.throwIfAborted();
-      await this.surviveLosses(await open(source, { backend, signal, onWarning: this.onWarning }));
+      await this.surviveLosses(open(source));
       this.report({ phase: 'done' });
     } catch (error) {
       const phase = error instanceof InputError ? 'invalid' : 'failed';
@@ -66,9 +66,10 @@ class Running {
   async download(name: string): Promise<void> {
     const { project } = this.run;
     try {
-      const canvas = { document, files: [{ name: project.name, text: project.text }] };
       const own = name === project.name ? project.text : project.files.get(name);
-      post({ kind: 'file', file: new File([own ?? (await this.outcome?.files[name](canvas)) ?? ''], name) });
+      const contents = own ?? (await this.outcome?.files[name]()) ?? '';
+      const pieces = typeof contents === 'string' || contents instanceof Blob ? [contents] : [...contents];
+      post({ kind: 'file', file: new File(pieces, name) });
     } catch (error) {
       post({ kind: 'no file', fault: faultOf(error) });
     }

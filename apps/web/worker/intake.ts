@@ -1,12 +1,14 @@
 // The worker that makes a project of the files that the user brings, and reads it through before it is shown.
-import { InputError } from '../../../src/errors.js';
+
+import { InputError } from '../../../src/base/errors.js';
 import { listed } from '../../../src/input/names.js';
 import { baseName, MissingFile } from '../../../src/input/source.js';
 import { decodeText } from '../../../src/input/text.js';
 import { isDocument, MOST_DOCUMENT_KIB, type Page } from '../project.js';
 import type { Intake, IntakeReply, Opened } from '../protocol.js';
 import { readData, valueAt, withValues } from '../yaml-edit.js';
-import { loadPage } from './page.js';
+import { hostOf } from './kit/host.js';
+import { loadPage } from './load-page.js';
 import { bytesOf, faultOf, sourceOf } from './source.js';
 
 const PAGES_BY_KEY: Readonly<Record<string, Page>> = {
@@ -57,7 +59,8 @@ async function takeIn(intake: Intake): Promise<Opened> {
   const isNew = intake.files.some(isDocument);
   const { page, project } = isNew ? await newProject(intake.files) : joined(intake);
   const used = new Set<string>();
-  await (await loadPage(page))(await sourceOf(project, used), {});
+  const source = await sourceOf(project, used);
+  await (await loadPage(page)).read(source, hostOf(source));
   const stray = intake.files.find(({ name }) => !used.has(name));
   if (stray && !isNew)
     throw new InputError(`${project.name} does not name this file; open it with its model`, { file: stray.name });

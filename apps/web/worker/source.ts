@@ -1,5 +1,5 @@
 // A project as the readers take it, and their errors as the page shows them.
-import { AnalysisError, InputError, messageOf } from '../../../src/errors.js';
+import { AnalysisError, InputError, messageOf } from '../../../src/base/errors.js';
 import { memorySource, type Source } from '../../../src/input/source.js';
 import type { Project } from '../project.js';
 import type { Fault } from '../protocol.js';

@@ -1,5 +1,5 @@
 // A table while it is being improved. Every method leaves every target covered.
-import { onStep, stepsToReach } from '../combination.js';
+import { onStep, stepsToReach } from '../../combinations/combination.js';
 import { type Exposure, fit, raised } from './fit.js';
 import { ceilingOf, covers, dot, mayHold, type Problem, ROUNDING, type Row, type Vector } from './problem.js';
 

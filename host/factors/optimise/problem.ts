@@ -2,11 +2,11 @@
 // minus the favourable factor of each permanent load. The designer's rule is then a product with non-negative
 // coefficients, and a higher entry is always safer.
 import { isVariable, severitySign } from '../../../src/model/model.js';
-import { designSeverity, roundDown, roundUp } from '../combination.js';
-import type { Demand } from '../demand.js';
-import { designFactors } from '../permanent.js';
-import type { FactorSettings } from '../settings.js';
-import type { CodeLoad, Structure } from '../structure.js';
+import { designSeverity, roundDown, roundUp } from '../../combinations/combination.js';
+import type { Demand } from '../../combinations/demand.js';
+import { designFactors } from '../../combinations/permanent.js';
+import type { FactorSettings } from '../../combinations/settings.js';
+import type { CodeLoad, Structure } from '../../combinations/structure.js';
 
 export type Vector = Float64Array;
 

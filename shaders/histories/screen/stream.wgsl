@@ -143,7 +143,7 @@ fn interval_start(load: Load, history: u32, step: u32) -> u32 {
     return start;
 }
 
-// Interpolates between the nodes of src/histories/quantile-table.ts, which the tail chance's own bits index.
+// Interpolates between the nodes of src/histories/common/quantile-table.ts, which the tail chance's own bits index.
 fn quantile(table: u32, tail: f32, low: bool) -> f32 {
     let bits = bitcast<u32>(clamp(tail, SMALLEST_TAIL, 0.5)) - bitcast<u32>(SMALLEST_TAIL);
     let node = table + select(0u, TAIL_NODES, low) + (bits >> 16u);

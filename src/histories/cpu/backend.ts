@@ -1,7 +1,7 @@
 import type { Platform } from '../../device/platform.js';
 import { ThreadPool } from '../../device/pool.js';
 import type { Backend } from '../backend.js';
-import type { Batch, HistoryRange } from '../batch.js';
+import type { Batch, HistoryRange } from '../common/batch.js';
 import type { Plan } from '../plan.js';
 
 const BATCH_BYTES = 8 * 2 ** 20;

@@ -1,7 +1,7 @@
-import type { Batch, HistoryRange } from '../batch.js';
+import type { Batch, HistoryRange } from '../common/batch.js';
 import type { Plan } from '../plan.js';
 import { screenMachine } from '../screen/machine.js';
-import { SearchMachine } from './machine.js';
+import { SearchMachine } from '../search/machine.js';
 
 /** Returns the function that runs histories on this thread. */
 export function historyMachine(plan: Plan): (range: HistoryRange) => Batch {

@@ -2,13 +2,13 @@ import type { Gpu, Reads } from '../../device/gpu.js';
 import type { Engine } from '../../device/platform.js';
 import { StageClock } from '../../device/stage-clock.js';
 import type { Backend, Counter } from '../backend.js';
-import type { Batch, HistoryRange } from '../batch.js';
+import type { Batch, HistoryRange } from '../common/batch.js';
+import type { DeviceEngine, Workspace } from '../common/device-engine.js';
 import type { Bins } from '../histogram.js';
 import type { Plan } from '../plan.js';
 import { ScreenEngine } from '../screen/gpu/engine.js';
+import { SearchEngine } from '../search/gpu/engine.js';
 import { DeviceHistogram } from './device-histogram.js';
-import type { DeviceEngine, Workspace } from './engine.js';
-import { SearchEngine } from './search.js';
 
 /** A software adapter shares the machine's memory. A card's limits say nothing of how much it has. */
 const BATCH_BYTES = { hardware: 2 ** 31, software: 48 * 2 ** 20 };

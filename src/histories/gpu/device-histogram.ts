@@ -1,9 +1,9 @@
 import tally from '../../../shaders/histories/tally.wgsl';
 import grid from '../../../shaders/shared/grid.wgsl';
 import { dispatch, type Gpu, Usage } from '../../device/gpu.js';
-import type { HistoryRange } from '../batch.js';
+import type { HistoryRange } from '../common/batch.js';
+import type { Workspace } from '../common/device-engine.js';
 import { type Bins, binsPerSide, histogramBytes, listOccupied } from '../histogram.js';
-import type { Workspace } from './engine.js';
 
 export const TALLY_PASSES = [false, true].map((witnessing) => `const WITNESSING = ${witnessing};\n${grid}${tally}`);
 

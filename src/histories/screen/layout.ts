@@ -1,10 +1,10 @@
 // Lays a model's loads out as the random stream: plain numbers and tables that every backend reads alike.
 
 import { isVariable, type Load, type LoadModel, type VariableLoad } from '../../model/model.js';
-import { dependencyOrder, nameHasher } from '../load-order.js';
-import { checkedTable, quantileTable, TAIL_NODES } from '../quantile-table.js';
+import { dependencyOrder, nameHasher } from '../common/load-order.js';
+import { checkedTable, quantileTable, TAIL_NODES } from '../common/quantile-table.js';
+import { Tables } from '../common/tables.js';
 import { calendarOf } from '../stream/seasons.js';
-import { Tables } from '../tables.js';
 import { gapTable, HEADS, leadTable, spanTable, stratumEdge } from './chance-tables.js';
 
 /** Part of the generator's key. */

@@ -1,6 +1,6 @@
 import kernelBytes from '../../../build/screen.wasm';
 import { seedWords } from '../../random/threefry.js';
-import type { Batch, HistoryRange } from '../batch.js';
+import type { Batch, HistoryRange } from '../common/batch.js';
 import { Ladder, type Pass } from './ladder.js';
 import { packLoads, STREAM_VERSION } from './layout.js';
 import type { ScreenPlan } from './plan.js';

@@ -1,5 +1,5 @@
 import { type LoadModel, severitySign } from '../../model/model.js';
-import type { RunShape } from '../batch.js';
+import type { RunShape } from '../common/batch.js';
 import { layOutStream, type StreamLayout, WINDOW_STEPS } from './layout.js';
 import { reachOf } from './reach.js';
 import { planScreen, type Screen } from './rungs.js';

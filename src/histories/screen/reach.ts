@@ -1,7 +1,7 @@
 // The screen keeps only rare steps. A pulse's rarity is its draw times the cells of its block, capped at 1; an absent
 // load's is 1; and a step's is the product over the loads. This file says how far a load can reach short of a rarity.
 import type { LoadModel } from '../../model/model.js';
-import { nodeOf, TAIL_NODES } from '../quantile-table.js';
+import { nodeOf, TAIL_NODES } from '../common/quantile-table.js';
 import { NO_TABLE, type StreamLayout, type StreamLoad } from './layout.js';
 
 export interface Reach {

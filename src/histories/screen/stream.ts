@@ -1,8 +1,8 @@
 // The definition of stream 1: a load's intensity as a pure function of seed, history, load and step.
 // Twins: shaders/histories/screen/stream.wgsl and kernels/stream.ts. docs/screen.md explains the construction.
-import { firstIndex } from '../../bisect.js';
+import { firstIndex } from '../../math/bisect.js';
 import { seedWords, threefryInto } from '../../random/threefry.js';
-import { readTail, TAIL_NODES } from '../quantile-table.js';
+import { readTail, TAIL_NODES } from '../common/quantile-table.js';
 import { SPAN_WORDS } from './chance-tables.js';
 import { NO_TABLE, STREAM_VERSION, type StreamLayout, type StreamLoad } from './layout.js';
 

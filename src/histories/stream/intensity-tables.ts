@@ -9,7 +9,7 @@ import {
   SMALLEST_TAIL,
   TAIL_NODES,
   tailAt,
-} from '../quantile-table.js';
+} from '../common/quantile-table.js';
 import { bitsOf, floatOf } from './arithmetic.js';
 import { Shape } from './tree.js';
 

@@ -1,10 +1,11 @@
 // Lays a model's loads out as the random stream: plain numbers and tables that every backend reads alike.
+
+import { remembered } from '../../base/remembered.js';
 import type { Distribution } from '../../distributions/distribution.js';
 import { isVariable, type LoadModel, type VariableLoad } from '../../model/model.js';
-import { remembered } from '../../remembered.js';
-import { dependencyOrder, nameHasher } from '../load-order.js';
-import { checkedTable, quantileTable, SMALLEST_TAIL } from '../quantile-table.js';
-import { Tables } from '../tables.js';
+import { dependencyOrder, nameHasher } from '../common/load-order.js';
+import { checkedTable, quantileTable, SMALLEST_TAIL } from '../common/quantile-table.js';
+import { Tables } from '../common/tables.js';
 import { bitsOf } from './arithmetic.js';
 import { curvesOf, DEPTHS, sideReach } from './intensity-tables.js';
 import { Acts, calendarOf, monthsOf, NO_CURVES, seasonSteps, WHOLE_YEAR } from './seasons.js';

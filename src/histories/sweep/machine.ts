@@ -1,6 +1,6 @@
 // Reads batches for all targets at once, in WebAssembly, without taking their columns apart.
 import kernelBytes from '../../../build/sweep.wasm';
-import type { Batch } from '../batch.js';
+import type { Batch } from '../common/batch.js';
 
 /** The exports of kernels/index.ts. */
 interface Kernels {

@@ -3,7 +3,7 @@
 /** Samples worked on together. Few enough that a formula's rows stay in the first cache, and a multiple of 64. */
 export const BLOCK = 128;
 
-/** What an instruction does to rows a, b and c. Most are operations of src/limit-state/operations.ts. */
+/** What an instruction does to rows a, b and c. Most are operations of src/expression/operations.ts. */
 export enum Opcode {
   add, subtract, multiply, divide, negate, power,
   less, lessOrEqual, equal, min, max, provided, choose,

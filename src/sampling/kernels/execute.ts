@@ -1,4 +1,4 @@
-// Runs a formula's instructions, each over a whole block. Twin: src/limit-state/operations.ts, NaN for NaN.
+// Runs a formula's instructions, each over a whole block. Twin: src/expression/operations.ts, NaN for NaN.
 import { NODES_PER_UNIT, Opcode } from './contract';
 import { cos, exp, log, sin } from './elementary';
 import { add, at, both, mul, put, ROW, sub } from './rows';

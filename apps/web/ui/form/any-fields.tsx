@@ -1,6 +1,7 @@
 // Fields for whatever a document holds, chosen by the kind of each value.
+
+import { useSay } from '../../language.js';
 import { entriesOf, type Path } from '../../yaml-edit.js';
-import { useSay } from '../language.js';
 import { DistributionFields, isDistribution } from './distribution-fields.js';
 import { CheckField, Group, lastOf, TextField, useForm } from './fields.js';
 import { labelOf } from './labels.js';

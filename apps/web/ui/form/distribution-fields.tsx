@@ -1,4 +1,4 @@
-import { roundedTo } from '../../../../src/rounding.js';
+import { roundedTo } from '../../../../src/math/rounding.js';
 import { entriesOf, type Path } from '../../yaml-edit.js';
 import { Group, SelectField, TextField, useForm } from './fields.js';
 

@@ -2,9 +2,9 @@
 import { type ComponentChildren, createContext } from 'preact';
 import { useContext, useId, useState } from 'preact/hooks';
 import type { Phrase } from '../../../../host/report/phrase.js';
+import { useSay } from '../../language.js';
 import type { Fault } from '../../protocol.js';
 import { type Path, valueAt } from '../../yaml-edit.js';
-import { useSay } from '../language.js';
 import { labelOf } from './labels.js';
 
 interface FormState {

@@ -2,8 +2,8 @@
 import { useState } from 'preact/hooks';
 import { loadColours } from '../../../../host/report/palette.js';
 import { LIMITS } from '../../../../src/model/model.js';
+import { useSay } from '../../language.js';
 import { entriesOf } from '../../yaml-edit.js';
-import { useSay } from '../language.js';
 import { OtherFields } from './any-fields.js';
 import { DistributionFields } from './distribution-fields.js';
 import { CheckField, Group, SelectField, TextField, useForm } from './fields.js';

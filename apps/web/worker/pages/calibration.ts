@@ -1,23 +1,21 @@
-import { type Calibration, calibrate } from '../../../../host/calibration/calibrate.js';
-import * as figures from '../../../../host/calibration/figures.js';
-import { readStudy } from '../../../../host/calibration/read-study.js';
-import { calibrationReport } from '../../../../host/calibration/report.js';
-import type { CalibrationStudy } from '../../../../host/calibration/study.js';
-import * as tables from '../../../../host/calibration/tables.js';
-import { jsonText } from '../../../../host/format.js';
-import { pacer } from '../pace.js';
-import type { Open, Outcome } from '../page.js';
-import { figurePanel, shellWord, tablePanel } from '../panels.js';
-import { platform } from '../platform.js';
+import { analyse, loadFigures, tables } from '../../../../host/calibrate/index.js';
+import type { Source } from '../../../../src/input/source.js';
+import { hostOf } from '../kit/host.js';
+import type { Analysis, Outcome } from '../kit/page.js';
+import { figurePanel, shellWord, tablePanel } from '../kit/panels.js';
 
-function outcomeOf(name: string, study: CalibrationStudy, result: Calibration): Outcome {
+export { read } from '../../../../host/calibrate/index.js';
+
+const figures = await loadFigures();
+
+function outcomeOf(name: string, { result, output }: Awaited<ReturnType<typeof analyse>>): Outcome {
   const { weightedBeta, targetBeta, codes, warnings } = result;
   const existing = { en: 'Existing design, weighted β', ja: '現行設計の重み付き平均 β' };
   return {
     files: {
-      'calibration.csv': () => tables.casesCsv(result),
-      'result.json': () => jsonText(result),
-      'report.html': (canvas) => calibrationReport(study, result, canvas),
+      'calibration.csv': output['cases.csv'],
+      'result.json': output['result.json'],
+      'report.html': output['report.html'],
     },
     view: (look) => ({
       controls: [],
@@ -49,11 +47,7 @@ function outcomeOf(name: string, study: CalibrationStudy, result: Calibration): 
   };
 }
 
-export const open: Open = async (source) => {
-  const study = await readStudy(source);
-  return async ({ backend, signal, onWarning, progress, show }) => {
-    const casesAt = pacer('cases');
-    const onProgress = (done: number, total: number) => progress(casesAt(done, total));
-    show(outcomeOf(source.name, study, await calibrate(study, platform, { backend, signal, onWarning, onProgress })));
-  };
-};
+export const open =
+  (source: Source): Analysis =>
+  async (stage) =>
+    stage.show(outcomeOf(source.name, await analyse(source, {}, hostOf(source, stage, 'cases'))));

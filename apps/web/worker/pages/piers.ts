@@ -1,17 +1,18 @@
-import { jsonText, significant } from '../../../../host/format.js';
-import * as figures from '../../../../host/seismic/figures.js';
-import { type PierStudy, readPiers } from '../../../../host/seismic/read-piers.js';
-import { piersReport } from '../../../../host/seismic/report.js';
-import { type PiersResult, studyPiers } from '../../../../host/seismic/study.js';
-import { designTable, responsesCsv, scatterTable, share } from '../../../../host/seismic/tables.js';
-import type { Engine } from '../../../../src/device/platform.js';
+import { analyse, loadFigures, type PiersFinding, tables } from '../../../../host/piers/index.js';
+import { significant } from '../../../../host/report/format.js';
+import type { Source } from '../../../../src/input/source.js';
 import type { Look } from '../../protocol.js';
-import { pacer } from '../pace.js';
-import type { Open } from '../page.js';
-import { controlOf, figurePanel, shellWord, tablePanel } from '../panels.js';
-import { platform } from '../platform.js';
+import { hostOf } from '../kit/host.js';
+import type { Analysis } from '../kit/page.js';
+import { controlOf, figurePanel, shellWord, tablePanel } from '../kit/panels.js';
 
-function viewOf(name: string, study: PierStudy, result: PiersResult, look: Look) {
+export { read } from '../../../../host/piers/index.js';
+
+const figures = await loadFigures();
+
+const { designTable, scatterTable, share } = tables;
+
+function viewOf(name: string, { study, result }: PiersFinding, look: Look) {
   const numbered = (list: readonly { name: string }[]) => list.map((item, i) => [String(i), item.name] as const);
   const controls = [
     controlOf(look, 'pier', { en: 'Pier', ja: '橋脚' }, numbered(result.piers)),
@@ -69,20 +70,10 @@ function viewOf(name: string, study: PierStudy, result: PiersResult, look: Look)
   };
 }
 
-export const open: Open = async (source) => {
-  const study = await readPiers(source);
-  return async ({ backend, signal, onWarning, progress, show }) => {
-    const samplesAt = pacer('samples');
-    const onProgress = (done: number, total: number, engine?: Engine) => progress(samplesAt(done, total, engine));
-    const onPier = (result: PiersResult) =>
-      show({
-        view: (look) => viewOf(source.name, study, result, look),
-        files: {
-          'responses.csv': () => responsesCsv(result),
-          'result.json': () => jsonText(result),
-          'report.html': (canvas) => piersReport(study, result, canvas),
-        },
-      });
-    await studyPiers(study, platform, { backend, signal, onWarning, onProgress, onPier });
+export const open =
+  (source: Source): Analysis =>
+  async (stage) => {
+    await analyse(source, {}, hostOf(source, stage), (soFar) =>
+      stage.show({ view: (look) => viewOf(source.name, soFar, look), files: soFar.output }),
+    );
   };
-};

@@ -1,22 +1,20 @@
-import { countText, jsonText } from '../../../../host/format.js';
-import { type ReliabilityResult, reliability } from '../../../../host/reliability/analyse.js';
-import { alphaFigure, convergenceFigure, planeFigure, stepsFigure } from '../../../../host/reliability/figures.js';
-import { type ProblemFile, readProblem } from '../../../../host/reliability/read-problem.js';
-import { reliabilityReport } from '../../../../host/reliability/report.js';
-import * as tables from '../../../../host/reliability/tables.js';
-import { pacer } from '../pace.js';
-import type { Open, Outcome } from '../page.js';
-import { figurePanel, shellWord, tablePanel } from '../panels.js';
-import { platform } from '../platform.js';
+import { analyse, loadFigures, type ReliabilityFinding, tables } from '../../../../host/reliability/index.js';
+import { countText } from '../../../../host/report/format.js';
+import type { Source } from '../../../../src/input/source.js';
+import { hostOf } from '../kit/host.js';
+import { pacer } from '../kit/pace.js';
+import type { Analysis, Outcome } from '../kit/page.js';
+import { figurePanel, shellWord, tablePanel } from '../kit/panels.js';
 
-function outcomeOf(name: string, file: ProblemFile, result: ReliabilityResult, warnings: readonly string[]): Outcome {
+export { read } from '../../../../host/reliability/index.js';
+
+const { alphaFigure, convergenceFigure, planeFigure, stepsFigure } = await loadFigures();
+
+function outcomeOf(name: string, { file, result, output }: ReliabilityFinding): Outcome {
   const { problem } = file;
   const interval = result.ci?.map(tables.chanceText);
   return {
-    files: {
-      'result.json': () => jsonText({ formatVersion: 1, ...result }),
-      'report.html': (canvas) => reliabilityReport(file, result, canvas),
-    },
+    files: output,
     view: (look) => ({
       controls: [],
       headlines: [
@@ -43,31 +41,17 @@ function outcomeOf(name: string, file: ProblemFile, result: ReliabilityResult, w
         ),
         ...tablePanel('levels', { en: 'Levels', ja: 'サブセットの段階' }, tables.levelsTable(result), look),
       ],
-      warnings: [...warnings, ...result.warnings],
+      warnings: result.warnings,
       command: `fractile reliability ${shellWord(name)}`,
     }),
   };
 }
 
-/** No solver is offered, so a file that runs a command is refused. */
-export const open: Open = async (source, control) => {
-  const warnings: string[] = [];
-  const file = await readProblem(source, {
-    platform,
-    control,
-    onWarning: (text) => warnings.push(text),
-  });
-  return async ({ backend, signal, onWarning, progress, show }) => {
-    const [samplesAt, evaluationsAt] = [pacer('samples'), pacer('analyses')];
-    const onProgress = (done: number, total: number) => progress(samplesAt(done, total));
-    const result = await reliability(file.problem, platform, {
-      ...file.options,
-      backend,
-      signal,
-      onWarning,
-      onProgress,
-    });
-    progress(evaluationsAt(result.evaluations, undefined, result.engine));
-    show(outcomeOf(source.name, file, result, warnings));
+export const open =
+  (source: Source): Analysis =>
+  async (stage) => {
+    const evaluationsAt = pacer('analyses');
+    const finding = await analyse(source, {}, hostOf(source, stage));
+    stage.progress(evaluationsAt(finding.result.evaluations, undefined, finding.result.engine));
+    stage.show(outcomeOf(source.name, finding));
   };
-};

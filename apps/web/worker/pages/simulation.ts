@@ -1,17 +1,12 @@
 // Runs a load model, and shows its results as the histories come in.
-import { chooseKeeping } from '../../../../host/simulation/keeping.js';
-import { between, joinEngines } from '../../../../host/simulation/part.js';
-import { summarise } from '../../../../host/simulation/summarise.js';
-import { Tally } from '../../../../host/simulation/tally.js';
-import { Team } from '../../../../host/simulation/team.js';
-import { breathe } from '../../../../src/breathe.js';
-import type { Engine } from '../../../../src/device/platform.js';
-import { planRun } from '../../../../src/histories/plan.js';
+import { LiveRun } from '../../../../host/simulate/index.js';
+import { breathe } from '../../../../src/base/breathe.js';
+import type { Source } from '../../../../src/input/source.js';
 import { readModel } from '../../../../src/model/read-model.js';
-import { pacer } from '../pace.js';
-import type { Open, Stage } from '../page.js';
-import { platform } from '../platform.js';
-import { Snapshot } from '../snapshot.js';
+import { pacer } from '../kit/pace.js';
+import type { Analysis } from '../kit/page.js';
+import { platform } from '../kit/platform.js';
+import { Snapshot } from '../simulation/snapshot.js';
 
 /** Fewer histories give a plot of noise, and a table that would only mislead. */
 const FEWEST = { plotted: 60, tabled: 1000 };
@@ -31,45 +26,40 @@ function rationed(): (work: () => void) => boolean {
   };
 }
 
-export const open: Open = async (source) => {
-  const model = await readModel(source);
-  const plan = planRun(model, model.seed, false);
-  const tally = new Tally(chooseKeeping(plan, model.histories));
-  const [whenToPlot, whenToTable] = [rationed(), rationed()];
-  let engine: Engine | undefined;
-  let snapshot: Snapshot | undefined;
+export const read = readModel;
 
-  function show(stage: Stage, detail: Snapshot['detail']): void {
-    if (!engine) return;
-    snapshot = new Snapshot(source.name, summarise(model, plan, tally.copy(), engine), detail, snapshot);
-    stage.show(snapshot);
-  }
+export function open(source: Source): Analysis {
+  const [whenToPlot, whenToTable] = [rationed(), rationed()];
+  let live: LiveRun | undefined;
+  let snapshot: Snapshot | undefined;
 
   return async (stage) => {
     const { signal } = stage;
-    const progressAt = pacer('histories', tally.histories);
-    const team = new Team(platform, plan, stage);
+    live ??= new LiveRun(await readModel(source));
+    const run = live;
+    const show = (detail: Snapshot['detail']) => {
+      const { simulation } = run;
+      if (!simulation) return;
+      snapshot = new Snapshot(source, simulation, detail, snapshot);
+      stage.show(snapshot);
+    };
+
+    const total = run.model.histories;
+    const progressAt = pacer('histories', run.histories);
     try {
-      for await (const part of team.parts(between(tally.histories, model.histories), tally.keeping, {
-        signal,
-        wholeRun: model.histories,
-      })) {
-        tally.add(part);
-        engine = joinEngines(engine, part.engine);
-        const { histories } = tally;
-        stage.progress(progressAt(histories, model.histories, part.engine));
-        if (histories < FEWEST.plotted || histories === model.histories) continue;
-        const isTabled = snapshot && histories >= FEWEST.tabled && whenToTable(() => show(stage, 'table'));
-        if (!isTabled) whenToPlot(() => show(stage, 'plots'));
+      for await (const engine of run.advance(platform, stage)) {
+        const { histories } = run;
+        stage.progress(progressAt(histories, total, engine));
+        if (histories < FEWEST.plotted || histories === total) continue;
+        const isTabled = snapshot && histories >= FEWEST.tabled && whenToTable(() => show('table'));
+        if (!isTabled) whenToPlot(() => show('plots'));
       }
     } catch (error) {
-      if (signal.aborted) show(stage, 'all');
+      if (signal.aborted) show('all');
       throw error;
-    } finally {
-      team.close();
     }
-    show(stage, 'plots');
+    show('plots');
     await breathe(signal);
-    show(stage, 'all');
+    show('all');
   };
-};
+}

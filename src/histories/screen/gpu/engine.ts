@@ -1,10 +1,11 @@
 // The screen on a device: passes of rounds, until every history of a batch is proven.
+
+import { AnalysisError } from '../../../base/errors.js';
 import { Convoy } from '../../../device/convoy.js';
 import type { Gpu } from '../../../device/gpu.js';
 import type { StageClock } from '../../../device/stage-clock.js';
-import { AnalysisError } from '../../../errors.js';
-import type { HistoryRange } from '../../batch.js';
-import { type DeviceEngine, unfinishedOn, type Workspace } from '../../gpu/engine.js';
+import type { HistoryRange } from '../../common/batch.js';
+import { type DeviceEngine, unfinishedOn, type Workspace } from '../../common/device-engine.js';
 import { Ladder } from '../ladder.js';
 import { WINDOW_STEPS } from '../layout.js';
 import type { ScreenPlan } from '../plan.js';

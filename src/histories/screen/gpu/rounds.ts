@@ -3,7 +3,7 @@ import type { Convoy } from '../../../device/convoy.js';
 import { dispatch, type Gpu, Usage } from '../../../device/gpu.js';
 import type { StageClock } from '../../../device/stage-clock.js';
 import { seedWords } from '../../../random/threefry.js';
-import type { HistoryRange } from '../../batch.js';
+import type { HistoryRange } from '../../common/batch.js';
 import type { Pass } from '../ladder.js';
 import { packLoads, WINDOW_STEPS } from '../layout.js';
 import type { ScreenPlan } from '../plan.js';

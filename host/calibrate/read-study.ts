@@ -1,0 +1,160 @@
+import { InputError } from '../../src/base/errors.js';
+import type { Distribution } from '../../src/distributions/distribution.js';
+import { checkData, type Document, readDocument } from '../../src/input/document.js';
+import { quote, suggestion } from '../../src/input/names.js';
+import { baseName, type Source } from '../../src/input/source.js';
+import { historyOf } from '../../src/model/read-model.js';
+import { modelSchema } from '../../src/model/schema.js';
+import { type Shape, unknownsOf } from './curve.js';
+import { type CaseRow, readCases, substitute, withDefinitions } from './parameters.js';
+import { type Characteristic, designSchema, studySchema, type WrittenDesign, type WrittenStudy } from './schema.js';
+import type { CalibrationStudy, CodeFormat, DesignCase, RandomLoad } from './study.js';
+
+type File = Document<WrittenStudy>;
+type Design = Document<WrittenDesign>;
+
+function characteristicOf(characteristic: Characteristic, variable: Distribution): number {
+  if (typeof characteristic === 'number') return characteristic;
+  return characteristic === 'mean' ? variable.mean : variable.quantile(characteristic.fractile);
+}
+
+function positiveCharacteristic(
+  design: Design,
+  path: string[],
+  characteristic: Characteristic,
+  variable: Distribution,
+) {
+  const value = characteristicOf(characteristic, variable);
+  if (value > 0 && value < Infinity) return value;
+  throw design.errorAt([...path, 'characteristic'], `comes to ${value}; choose one that is above zero`);
+}
+
+function processesOf({ data, value, errorAt }: Design): DesignCase['randomness'] {
+  const other = [...value.loads].find(([, load]) => load.process === undefined);
+  if (other) throw errorAt(['loads', other[0]], 'give every load a process, or give every load a maximum');
+  const { resistance: _, loads, ...timing } = data as { resistance: unknown; loads: Record<string, object> };
+  const processes = Object.entries(loads).map(([name, load]) => {
+    const { effect: _effect, permanent: _permanent, ...process } = load as Record<string, unknown>;
+    return [name, process];
+  });
+  const model = checkData({ ...timing, loads: Object.fromEntries(processes) }, modelSchema, 'model');
+  return { processes: { ...historyOf(model, 'case'), targets: [] } };
+}
+
+function caseOf(row: CaseRow, design: Design): DesignCase {
+  const { resistance, loads: written } = design.value;
+  const variables: RandomLoad[] = [];
+  const loads = [...written].map(([name, load]) => {
+    const { effect } = load;
+    const permanent = load.process === 'permanent' || (load.permanent ?? !('companion' in load));
+    if (effect < 0 && !permanent) {
+      throw design.errorAt(['loads', name, 'effect'], 'a variable load that relieves is left out; give 0 or more');
+    }
+    if (load.process !== undefined) return { name, effect, nominalEffect: effect, permanent };
+    variables.push(load);
+    const value = positiveCharacteristic(design, ['loads', name], load.characteristic, load.maximum);
+    return { name, effect, nominalEffect: effect * value, permanent };
+  });
+  if (!loads.some(({ effect }) => effect > 0)) throw design.errorAt(['loads'], 'no load has an effect above zero');
+
+  const lone = loads.find(({ permanent }, i) => !permanent && variables[i] && !variables[i].companion);
+  if (lone && loads.filter(({ permanent }) => !permanent).length > 1) {
+    throw design.errorAt(['loads', lone.name], 'give its companion: the value while another load is at its largest');
+  }
+  const { distribution, characteristic, existing } = resistance;
+  return {
+    ...row,
+    resistance: {
+      distribution,
+      characteristic: positiveCharacteristic(design, ['resistance'], characteristic, distribution),
+    },
+    existing,
+    loads,
+    randomness: variables.length === loads.length ? { variables } : processesOf(design),
+  };
+}
+
+function casesOf(rows: readonly CaseRow[], file: File, scenario?: string): DesignCase[] {
+  const written = Object.entries(file.data as object).filter(([key]) => key in designSchema.shape);
+  return withDefinitions(rows, file, scenario).map((row) => {
+    const data = substitute(Object.fromEntries(written), row.parameters, file);
+    try {
+      return caseOf(row, checkData(data, designSchema, 'case'));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const where = [file.value.cases && `case ${quote(row.name)}`, scenario && `scenario ${quote(scenario)}`];
+      const within = where.some(Boolean) ? ` (in ${where.filter(Boolean).join(', ')})` : '';
+      throw new InputError(error.reason + within, file.errorAt(error.place?.path ?? [], '').place);
+    }
+  });
+}
+
+function codeOf({ value: { code }, errorAt }: File, cases: readonly DesignCase[]): CodeFormat {
+  const { phi, gamma = new Map(), psi = new Map(), fit } = code;
+  const [{ loads, parameters }] = cases;
+  const names = loads.map(({ name }) => name);
+  const check = (path: string[], name: string, known = names, kind = 'load') => {
+    if (!known.includes(name))
+      throw errorAt(['code', ...path], `no ${kind} is called ${quote(name)}; ${suggestion(name, known)}`);
+  };
+  const variable = loads.filter(({ permanent }) => !permanent).map(({ name }) => name);
+  for (const name of gamma.keys()) check(['gamma', name], name);
+  for (const name of psi.keys()) check(['psi', name], name, variable, 'variable load');
+  if (!fit) return { phi, gamma, psi };
+
+  const { load, over } = fit;
+  check(['fit', 'load'], load);
+  if (gamma.has(load)) throw errorAt(['code', 'gamma', load], 'this factor is fitted; fix it or fit it, not both');
+  if (over !== undefined) check(['fit', 'over'], over, Object.keys(parameters), 'parameter');
+  const counted = cases.filter(
+    (each) => each.loads[names.indexOf(load)].effect !== 0 && (each.weight || !fit.weighted),
+  );
+  const values = [...new Set(counted.map((each) => (over === undefined ? 0 : each.parameters[over])))];
+  const usual = (['constant', 'capped', 'two-lines'] as Shape[]).map((shape) => ({ shape, knee: undefined }));
+  const curves = fit.curves ?? usual.filter((curve, i) => i === 0 || unknownsOf(curve) <= values.length);
+  for (const [i, curve] of curves.entries()) {
+    const refuse = (reason: string) => errorAt(['code', 'fit', 'curves', i], reason);
+    const { shape, knee } = curve;
+    if (shape !== 'constant' && over === undefined) throw refuse('this curve needs a parameter; name it as over');
+    if (unknownsOf(curve) > values.length) {
+      throw refuse(`this curve needs ${unknownsOf(curve)} different cases in which the load acts; add cases`);
+    }
+    if (knee === undefined) continue;
+    if (shape === 'constant' || shape === 'line') throw refuse(`a ${shape} has no knee; remove it`);
+    const isInside = values.some((x) => x < knee) && (shape === 'capped' || values.some((x) => x > knee));
+    if (!isInside) throw refuse(`the knee lies outside the cases' values of ${over}; move it between them`);
+  }
+  return { phi, gamma, psi, fit: { ...fit, curves } };
+}
+
+export async function readStudy(source: Source): Promise<CalibrationStudy> {
+  const file = readDocument(source, studySchema);
+  const {
+    name = baseName(source.name),
+    description,
+    scenarios = new Map(),
+    method,
+    histories,
+    seed,
+    target,
+  } = file.value;
+  const rows = await readCases(source, file);
+  const cases = casesOf(rows, file);
+  if (cases[0].existing === undefined && (target === 'existing' || scenarios.size > 0)) {
+    const needs = target === 'existing' ? 'give target as a number, such as 3.8, or' : 'scenarios assess that design;';
+    throw file.errorAt(['resistance', 'existing'], `is missing; ${needs} give the size of the existing design`);
+  }
+  const warnings = cases.flatMap(
+    ({ randomness }) => ('processes' in randomness && randomness.processes.warnings) || [],
+  );
+  return {
+    name,
+    description,
+    cases,
+    scenarios: Array.from(scenarios.keys(), (scenario) => ({ name: scenario, cases: casesOf(rows, file, scenario) })),
+    lifetime: { method, histories, seed },
+    target,
+    code: codeOf(file, cases),
+    warnings: [...new Set(warnings)],
+  };
+}

@@ -1,0 +1,97 @@
+// The functions that the package exports, on any platform. Each loads its door when it is first called.
+import type { Platform } from '../../src/device/platform.js';
+import type { ModelSpec } from '../../src/model/schema.js';
+import type { Options as PlanOptions } from '../plan/index.js';
+import { callerOn, type Machine } from './call.js';
+import type { Input, Inputs } from './input.js';
+import { Reports } from './reports.js';
+import type { Library, MotionSpec } from './types.js';
+
+export type { DistributionSpec } from '../../src/distributions/schema.js';
+export type { ModelSpec } from '../../src/model/schema.js';
+export type { FactorsResult } from '../factors/index.js';
+export type { ProblemSpec, ReliabilityResult } from '../reliability/index.js';
+export type { SimulationResult } from '../simulate/index.js';
+export type { FactorsOptions, ReliabilityOptions, SimulateOptions } from './types.js';
+export type { Machine };
+
+const has = (given: unknown, key: string) => typeof given === 'object' && given !== null && key in given;
+const isFileInput = (given: unknown) => typeof given === 'string' || has(given, 'arrayBuffer');
+
+const models = (inputs: Inputs, given: unknown) =>
+  Promise.all([given].flat().map((each) => inputs.document(each, 'model')));
+
+/** A string stays one, since it may name what ships with Fractile. */
+const codeTable = async (inputs: Inputs, given: unknown) =>
+  typeof given === 'string' || given === undefined ? given : inputs.document(given, 'table');
+const designSpectrum = async (inputs: Inputs, given: unknown) =>
+  typeof given === 'string' ? given : inputs.table(given, 'spectrum');
+
+export function libraryOn(platform: Platform, machine?: Machine): Library {
+  const reports = new Reports();
+  const call = callerOn(platform, reports, machine);
+  return {
+    simulate: (model, options) =>
+      call(import('../simulate/index.js'), options, async (inputs) => [await inputs.document(model, 'model')]),
+
+    factors: (given, options) =>
+      call(import('../factors/index.js'), options, async (inputs) => [
+        await models(inputs, given),
+        { match: await codeTable(inputs, options?.match) },
+      ]),
+
+    check: (given, options) =>
+      call(import('../check/index.js'), options, async (inputs) => [
+        await models(inputs, given),
+        { table: await codeTable(inputs, options?.table) },
+      ]),
+
+    exact: (model, options) =>
+      call(import('../exact/index.js'), options, async (inputs) => [await inputs.document(model, 'model')]),
+
+    plan(first?: Input<ModelSpec> | PlanOptions, second?: PlanOptions) {
+      const isModel = isFileInput(first) || ['loads', 'period', 'step'].some((key) => has(first, key));
+      const options = isModel ? second : { ...(first as PlanOptions), ...second };
+      return call(import('../plan/index.js'), options, async (inputs) => [
+        isModel ? await inputs.document(first, 'model') : undefined,
+      ]);
+    },
+
+    girder: (girder, options) =>
+      call(import('../girder/index.js'), options, async (inputs) => [
+        await inputs.document(has(girder, 'spans') ? { girder } : girder, 'girder'),
+      ]),
+
+    importForces: (given, options) =>
+      call(import('../import/index.js'), options, async (inputs) => {
+        const tables: unknown[] = Array.isArray(given) && given.every(isFileInput) ? given : [given];
+        return [await Promise.all(tables.map((table) => inputs.table(table, 'forces')))];
+      }),
+
+    fit: (record, options) =>
+      call(import('../fit/index.js'), options, async (inputs) => [await inputs.table(record, 'record')]),
+
+    reliability: (problem, options) =>
+      call(import('../reliability/index.js'), options, async (inputs) => [await inputs.document(problem, 'problem')]),
+
+    calibrate: (study, options) =>
+      call(import('../calibrate/index.js'), options, async (inputs) => [await inputs.document(study, 'study')]),
+
+    spectrum: (record, options) =>
+      call(import('../spectrum/index.js'), options, async (inputs) => {
+        const target = options?.target === undefined ? undefined : await designSpectrum(inputs, options.target);
+        if (!has(record, 'acceleration')) return [await inputs.table(record, 'record', 'acceleration'), { target }];
+        const { step, acceleration } = record as MotionSpec;
+        const units = options?.units ?? 'm/s2';
+        return [await inputs.table(acceleration, 'record', 'acceleration'), { target, step, units }];
+      }),
+
+    synthesise: (spectrum, options) =>
+      call(import('../synthesise/index.js'), options, async (inputs) => [await designSpectrum(inputs, spectrum)]),
+
+    piers: (study, options) =>
+      call(import('../piers/index.js'), options, async (inputs) => [await inputs.document(study, 'study')]),
+
+    report: (result) => reports.of(result),
+  };
+}

@@ -1,0 +1,123 @@
+// How many histories a fractile takes: section 3.3.2 of the NILIM report.
+
+import { roundedTo } from '../../src/math/rounding.js';
+import { monthStarts } from '../../src/model/calendar.js';
+import { isVariable, type LoadModel, type VariableLoad } from '../../src/model/model.js';
+import { historiesToBound } from '../runs/ranks.js';
+
+/** Something that happens so many times in a lifetime, on average. */
+export interface Events {
+  readonly name: string;
+  readonly perLifetime: number;
+}
+
+export interface EventPlan extends Events {
+  /** F(x): the chance that one event stays below the lifetime fractile. */
+  readonly nonExceedance: number;
+  /** 1 / (1 - F(x)): the events in which one is expected to exceed it. */
+  readonly needed: number;
+  readonly simulated: number;
+  readonly ratio: number;
+}
+
+/** How well the histories estimate the chance 1 - p that a lifetime exceeds the p-fractile. */
+export interface FractilePlan {
+  readonly p: number;
+  readonly standardError: number;
+  readonly cov: number;
+  /** Twice the coefficient of variation, as a share. */
+  readonly error: number;
+  readonly historiesForError: number;
+  /** The fewest that give the fractile a 95% interval. */
+  readonly historiesForInterval: number;
+  readonly events: readonly EventPlan[];
+}
+
+export interface SamplePlan {
+  readonly formatVersion: 1;
+  readonly histories: number;
+  readonly wantedError: number;
+  readonly fractiles: readonly FractilePlan[];
+}
+
+export const PLAN_DEFAULTS = { years: 100, histories: 1000, error: 0.1, fractiles: [0.95, 0.99] } as const;
+
+/** The rows of table 3.3.1. */
+export const BLOCK_MAXIMA = new Map([
+  [365, 'daily'],
+  [12, 'monthly'],
+  [1, 'annual'],
+]);
+
+export const eventsAt = (perYear: number, years: number): Events => ({
+  name: BLOCK_MAXIMA.get(perYear) ?? `${perYear} a year`,
+  perLifetime: perYear * years,
+});
+
+/** The pulses of each variable load that acts. Loads that depend on others are thinned as if by independent chances. */
+export function eventsOf(model: LoadModel): Events[] {
+  const starts = monthStarts(model);
+  const inSeason = ({ months }: VariableLoad) =>
+    starts.slice(1).reduce((sum, end, k) => (months?.[k % 12] === null ? sum : sum + end - starts[k]), 0) / model.steps;
+  const shares = new Map<number, number>();
+  const shareOfTime = (index: number): number => {
+    const load = model.loads[index];
+    if (!isVariable(load)) return 1;
+    const share =
+      shares.get(index) ??
+      load.probability *
+        inSeason(load) *
+        load.onlyWith.reduce((chance, other) => chance * shareOfTime(other), 1) *
+        load.notWith.reduce((chance, other) => chance * (1 - shareOfTime(other)), 1);
+    shares.set(index, share);
+    return share;
+  };
+  const intervals = ({ process, duration }: VariableLoad) =>
+    process === 'pulse' ? Math.ceil(model.steps / duration) : 1 + (model.steps - 1) / duration;
+  return model.loads
+    .map((load, i) => ({ name: load.name, perLifetime: isVariable(load) ? intervals(load) * shareOfTime(i) : 0 }))
+    .filter(({ perLifetime }) => perLifetime > 0);
+}
+
+/** Equations 3.3.5 and 3.3.6: the lifetime maximum's distribution is one event's to the power of their number. */
+function planEvents(events: Events, p: number, histories: number): EventPlan {
+  const exceedance = -Math.expm1(Math.log(p) / events.perLifetime);
+  const simulated = events.perLifetime * histories;
+  return {
+    ...events,
+    nonExceedance: 1 - exceedance,
+    needed: Math.round(1 / exceedance),
+    simulated,
+    ratio: simulated * exceedance,
+  };
+}
+
+export interface PlanOptions {
+  readonly histories?: number;
+  readonly fractiles?: readonly number[];
+  /** The error wanted in the chance of exceedance, as a share of it. */
+  readonly error?: number;
+}
+
+export function planSamples(events: readonly Events[], options: PlanOptions = {}): SamplePlan {
+  const {
+    histories = PLAN_DEFAULTS.histories,
+    fractiles = PLAN_DEFAULTS.fractiles,
+    error = PLAN_DEFAULTS.error,
+  } = options;
+  const plans = fractiles.map((p) => {
+    // Equations 3.3.1 to 3.3.4.
+    const standardError = Math.sqrt((p * (1 - p)) / histories);
+    const cov = standardError / (1 - p);
+    return {
+      p,
+      standardError,
+      cov,
+      error: 2 * cov,
+      historiesForError: Math.ceil(roundedTo((4 * p) / ((1 - p) * error ** 2), 10)),
+      historiesForInterval: historiesToBound(p),
+      events: events.map((each) => planEvents(each, p, histories)),
+    };
+  });
+  return { formatVersion: 1, histories, wantedError: error, fractiles: plans };
+}
