@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { blankDocument } from '../../../apps/node/document.js';
+import { blankCanvas } from '../../../host/report/canvas.js';
 import { drawPlot } from '../../../host/report/figure.js';
 import { figures, page, paragraph, table } from '../../../host/report/page.js';
 import { loadColours } from '../../../host/report/palette.js';
@@ -20,7 +20,7 @@ const bars = {
 };
 
 test('names stay text in every part of a page', async () => {
-  const body = [paragraph(NAME), table([NAME], [[NAME]]), figures([bars], { document: await blankDocument() })];
+  const body = [paragraph(NAME), table([NAME], [[NAME]]), figures([bars], await blankCanvas())];
   const facts = [[NAME, NAME]];
   const sections = [{ title: NAME, body }];
   const { document } = parseHTML(
@@ -33,7 +33,7 @@ test('names stay text in every part of a page', async () => {
 });
 
 test('a figure takes its width and language from the canvas', async () => {
-  const svg = drawPlot(bars, { document: await blankDocument(), width: 400, language: 'ja' });
+  const svg = drawPlot(bars, { ...(await blankCanvas()), width: 400, language: 'ja' });
   expect(svg.getAttribute('width')).toBe('400');
   expect(svg.textContent).toContain('荷重');
 });
