@@ -27,7 +27,7 @@ const source = join(root, 'source');
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
 const PROGRAM = `
-import { type ModelSpec, reliability, simulate } from 'fractile';
+import { fit, girder, type ModelSpec, reliability, report, simulate } from 'fractile';
 
 const model: ModelSpec = {
   period: '10 years',
@@ -37,19 +37,26 @@ const model: ModelSpec = {
 };
 
 export async function answers() {
-  const { targets } = await simulate(model, { histories: 4000, backend: 'cpu' });
+  const result = await simulate(model, { histories: 4000, backend: 'cpu' });
+  const { rows } = await girder({ spans: [8], divisions: 2, loads: { D: { type: 'dead', weight: 1 } } });
+  const record = new File(['speed\\n1\\n2\\n3\\n4\\n5'], 'wind.csv');
+  const { parameters } = await fit(record, { dist: 'normal' });
   const { beta } = await reliability(
     { variables: { R: { dist: 'normal', mean: 9, sd: 2 } }, limitState: ({ R }) => R - 1 },
     { method: 'form' },
   );
-  return { mean: targets[0].mean, beta };
+  const page = await report(result);
+  return { mean: result.targets[0].mean, beta, rows, parameters, isDrawn: page.includes('<svg') };
 }
 
 // @ts-expect-error: the types must be real ones, which refuse this.
 export const wrong: ModelSpec = { ...model, period: 10 };
 `;
 
-function expectAnswers({ mean, beta }) {
+function expectAnswers({ mean, beta, rows, parameters, isDrawn }) {
+  expect(rows).toContainEqual(expect.objectContaining({ section: 'S1:0.5', effect: 'M', max: [expect.closeTo(8)] }));
+  expect(parameters.mean).toBeCloseTo(3);
+  expect(isDrawn).toBe(true);
   expect(Math.abs(mean - Math.log(3650) - 0.5772157)).toBeLessThan((5 * 1.2826) / Math.sqrt(4000));
   expect(beta).toBeCloseTo(4, 5);
 }
@@ -181,10 +188,16 @@ describe('in a project, the package', () => {
     expect(await server.stop()).toBe(0);
   });
 
-  test('is imported with its types in Node', () => {
+  test("is imported with its types in Node, and the manual's examples compile", () => {
+    const blocks = [...readFileSync('docs/library.md', 'utf8').matchAll(/^```js.*\n([\s\S]*?)^```/gm)];
+    expect(blocks).not.toEqual([]);
+    const examples = blocks.map(([, code], i) => {
+      writeFileSync(join(app, `example-${i}.ts`), code);
+      return `example-${i}.ts`;
+    });
     const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
-    run(app, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, 'program.ts');
-    const script = `import('../program.js').then((p) => p.answers()).then((found) => console.log(JSON.stringify(found)))`;
+    run(app, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, 'program.ts', ...examples);
+    const script = `import('./program.js').then((p) => p.answers()).then((found) => console.log(JSON.stringify(found)))`;
     expectAnswers(JSON.parse(run(app, process.execPath, '--eval', script)));
   });
 
@@ -200,7 +213,7 @@ describe('in a project, the package', () => {
       '--noEmit',
       'program.ts',
     );
-    const script = `import { answers } from '../program.ts'; answers().then((found) => { window.found = found; });`;
+    const script = `import { answers } from './program.ts'; answers().then((found) => { window.found = found; });`;
     writeFileSync(join(app, 'index.html'), `<script type="module">${script}</script>`);
     const address = { host: '127.0.0.1', port: 0 };
     const config = { root: app, configFile: false, logLevel: 'error', server: address, preview: address };

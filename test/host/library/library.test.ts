@@ -1,40 +1,121 @@
 import { spawnSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import * as library from '../../../apps/node/index.js';
-import { fractileJson } from '../../support/cli.js';
+import { nodePlatform } from '../../../apps/node/platform.js';
+import { libraryOn } from '../../../host/library/index.js';
+import { scratch } from '../../support/cli.js';
 
-const { readModel, simulate, factors, reliability, InputError, AnalysisError } = library;
+const { readModel, simulate, factors, check, plan, girder, importForces, fit, reliability, spectrum, synthesise } =
+  library;
+const { calibrate, piers, report, InputError, AnalysisError } = library;
 const BRIDGE = 'examples/reference-bridge/model.yaml';
 const GIRDERS = ['examples/girders/simple-30.yaml', 'examples/girders/two-span-40.yaml'];
 const normal = (mean, sd) => ({ dist: 'normal', mean, sd });
 
-test('exports only what is to be supported', () => {
-  expect(Object.keys(library).sort()).toEqual([
-    'AnalysisError',
-    'InputError',
-    'factors',
-    'readModel',
-    'reliability',
-    'simulate',
-  ]);
+const dataOf = (path) => parse(readFileSync(path, 'utf8'));
+const fileOf = (path) => new File([readFileSync(path)], basename(path));
+const FEW = { histories: 100 };
+
+describe('plain data gives what its file gives', () => {
+  test('for models, which go by their names', async () => {
+    const options = { ...FEW, maxCombinations: 3 };
+    const { combinations, coverage } = await factors(GIRDERS, options);
+    const models = await Promise.all(GIRDERS.map(readModel));
+    expect(await factors(models, options)).toMatchObject({ combinations, coverage });
+    expect(await simulate(await readModel(BRIDGE), FEW)).toEqual(await simulate(BRIDGE, FEW));
+    const twins = await factors([models[0], models[0]], options);
+    expect(twins.models.map(({ model }) => model)).toEqual([1, 2].map((i) => `${models[0].name} ${i}`));
+  });
+
+  test('for a girder, alone or in its model, whose rows are effects', async () => {
+    const { girder: alone, ...loads } = dataOf(GIRDERS[1]);
+    const result = await girder(GIRDERS[1]);
+    expect([await girder(alone), await girder({ girder: alone })]).toEqual([result, result]);
+    const { targets } = await simulate({ ...loads, effects: result.effects }, FEW);
+    expect(targets).toEqual((await simulate(GIRDERS[1], FEW)).targets);
+  });
+
+  test('for the studies', async () => {
+    const [calibration, study] = ['examples/sorensen/calibration.yaml', 'test/cases/inputs-1/piers.yaml'];
+    expect((await calibrate(dataOf(calibration))).cases).toEqual((await calibrate(calibration)).cases);
+    const one = {
+      ...dataOf(study),
+      piers: dataOf(study).piers.slice(0, 1),
+      motions: dataOf(study).motions.slice(0, 1),
+    };
+    const asFile = new File([JSON.stringify(one)], 'piers.json');
+    expect(await piers(one, { samples: 4 })).toEqual(await piers(asFile, { samples: 4 }));
+  });
+
+  test('for a record, as numbers with gaps or as rows', async () => {
+    const path = 'examples/tutorial/washington-wind.csv';
+    const rows = [...readFileSync(path, 'utf8').matchAll(/^(\d+),(.+)/gm)].map(([, year, speed]) => ({ year, speed }));
+    const speeds = rows.map(({ speed }) => Number(speed));
+    const options = { dist: 'gumbel', perYear: 1 };
+    const { returnLevels } = await fit(path, { ...options, column: 'speed' });
+    for (const record of [speeds, Float64Array.of(...speeds, Number.NaN), [null, ...speeds]])
+      expect((await fit(record, options)).returnLevels).toEqual(returnLevels);
+    expect((await fit(rows, { ...options, column: 'speed' })).returnLevels).toEqual(returnLevels);
+  });
+
+  test('for a motion, such as a synthesised one', async () => {
+    const motion = await synthesise('jra-II-II', { envelope: { rise: 1, hold: 3, duration: 6 } });
+    const { pga, step, misfit } = motion;
+    expect(await spectrum(motion, { target: 'jra-II-II' })).toMatchObject({ pga, step, misfit });
+    await expect(spectrum({ step, acceleration: [0, 1, Number.NaN, 1] })).rejects.toThrow(InputError);
+  });
 });
 
-test('simulate gives the JSON of its command', async () => {
-  const result = await simulate(await readModel(BRIDGE), { histories: 300, seed: 4, fractiles: [0.9] });
-  expect(result).toEqual(fractileJson(['simulate', BRIDGE, '--histories', '300', '--seed', '4', '--fractiles', '0.9']));
+test('a table that factors made covers the same run in check', async () => {
+  const table = await factors(GIRDERS[0], FEW);
+  expect((await check(GIRDERS[0], { ...FEW, table })).coverage).toEqual(table.coverage);
+  await expect(check(GIRDERS[0], FEW)).rejects.toThrow(/table: is missing/);
 });
 
-test('factors gives the table of its command', async () => {
-  const result = await factors(await Promise.all(GIRDERS.map(readModel)), { histories: 300, maxCombinations: 3 });
-  const { combinations, coverage } = fractileJson([
-    'factors',
-    ...GIRDERS,
-    '--histories',
-    '300',
-    '--max-combinations',
-    '3',
-  ]);
-  expect(result).toMatchObject({ combinations, coverage });
+test('plan takes its options with a model or without', async () => {
+  const options = { fractiles: [0.99], years: 50 };
+  expect((await plan(options)).fractiles[0].events.at(-1).perLifetime).toBe(50);
+  expect(await plan(undefined, options)).toEqual(await plan(options));
+});
+
+test('with no disk, files are supplied, and options that need one are refused', async () => {
+  const diskless = libraryOn(nodePlatform);
+  const [model, effects] = [BRIDGE, 'examples/reference-bridge/effects.csv'].map(fileOf);
+  const { targets } = await diskless.simulate(model, { ...FEW, files: [effects] });
+  expect(targets).toEqual((await simulate(BRIDGE, FEW)).targets);
+  await expect(diskless.simulate(model, FEW)).rejects.toThrow(/effects.csv: there is no disk/);
+  await expect(diskless.simulate(model, { files: [effects], out: 'run' })).rejects.toThrow(/out needs Node/);
+  const [forces, map] = ['examples/tutorial/forces.csv', { D: 'DEAD+SDL' }];
+  const { rows } = await importForces(forces, { map: ['D=DEAD+SDL'] });
+  expect((await diskless.importForces(fileOf(forces), { map })).rows).toEqual(rows);
+});
+
+test('a misspelt option is named, and a wrong one refused', async () => {
+  expect((await plan({ histores: 5 })).warnings).toEqual([expect.stringMatching(/"histores".*left out.*histories/)]);
+  await expect(fit([1, 2, 3, 4, 5], { dist: 'gumble' })).rejects.toThrow(/dist: .*gumbel/);
+  await expect(fit([1, 2, 3, 4, 5], { maxima: 'annual', perYear: 2 })).rejects.toThrow(/only one of/);
+});
+
+test('a call may replace what an earlier one read, but not its own input', async () => {
+  const path = join(scratch(), 'girder.yaml');
+  await girder(GIRDERS[0], { out: path });
+  await expect(fit(path, { column: 'D' })).resolves.toBeDefined();
+  await girder(GIRDERS[1], { out: path });
+  const model = join(scratch({ 'model.yaml': readFileSync(GIRDERS[0]) }), 'model.yaml');
+  await expect(girder(model, { out: model })).rejects.toThrow(/one of the inputs/);
+});
+
+test('an earlier run has the same report after its samples are let go, and its model has changed', async () => {
+  const model = await readModel(GIRDERS[0]);
+  const first = await simulate(model, FEW);
+  const page = await report(first);
+  model.loads.L.rate = '1/week';
+  expect(await report(await simulate(model, FEW))).not.toBe(page);
+  expect(await report(first)).toBe(page);
+  await expect(report(structuredClone(first))).rejects.toThrow(/not a copy/);
 });
 
 test.each(['form', 'sorm', 'rsm', 'importance'])('a function is a limit state for %s', async (method) => {
