@@ -15,6 +15,8 @@ const assets = {
 export default defineConfig({
   plugins: [assets],
   test: {
+    // Otherwise a report's style sheets are imported as empty.
+    css: true,
     include: ['test/**/*.test.ts'],
     // Dawn reads the process's own environment, which worker threads cannot set.
     pool: 'forks',

@@ -47,7 +47,7 @@ function reportOf(result: Comparison): Promise<string> {
       provenance: [['Simulation', sampled ?? 'none']],
     },
     [
-      ...(errors.length > 0 ? [[tables.errorsTitle(result), tables.errorsTable(result)] as const] : []),
+      ...(errors.length > 0 ? [['Errors', tables.errorsTable(result), tables.errorsTitle(result)] as const] : []),
       ['Lifetime extremes', tables.fractilesTable(result, result.targets)],
     ],
   );

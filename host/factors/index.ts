@@ -1,5 +1,5 @@
 // The door of `factors`: a short table of load combinations that covers one model or many.
-import type * as z from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/base/errors.js';
 import type { Source } from '../../src/input/source.js';
 import { targetName } from '../../src/model/model.js';
@@ -26,7 +26,10 @@ export type { FactorsResult };
 export const OPTIONS = STUDY_OPTIONS.extend({
   fractile: checkedLater<number>(),
   /** Another fractile where these loads take part. */
-  fractileFor: checkedLater<readonly FractileRule[]>(),
+  fractileFor: z
+    .array(z.object({ loads: z.array(z.string()).readonly(), fractile: z.number() }))
+    .readonly()
+    .optional(),
   band: checkedLater<number>(),
   maxSamples: checkedLater<number>(),
   maxCombinations: checkedLater<number>(),

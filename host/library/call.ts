@@ -83,7 +83,9 @@ export function callerOn(platform: Platform, reports: Reports, machine?: Machine
       const host = { platform, open: inputs.open, spell, backend, adapter, threads, stream, ...lent };
       const warnings = new Warnings();
       warnings.add(...unknownOptions(options, door.OPTIONS));
-      const finding = await door.analyse(input, { ...options, ...replaced } as Options, {
+      // By name, since an option may be inherited.
+      const own = Object.fromEntries(Object.keys(door.OPTIONS.shape).map((key) => [key, given[key]]));
+      const finding = await door.analyse(input, { ...own, ...replaced } as Options, {
         ...{ ...host, warnings, signal },
         onProgress: onProgress && ((done, total) => onProgress(done, total)),
       });

@@ -3,7 +3,7 @@ import type { Platform } from '../../src/device/platform.js';
 import type { ModelSpec } from '../../src/model/schema.js';
 import type { Options as PlanOptions } from '../plan/index.js';
 import { callerOn, type Machine } from './call.js';
-import type { Input, Inputs } from './input.js';
+import { type Input, type Inputs, isFileInput, layoutOf } from './input.js';
 import { Reports } from './reports.js';
 import type { Library, MotionSpec } from './types.js';
 
@@ -16,7 +16,6 @@ export type { FactorsOptions, ReliabilityOptions, SimulateOptions } from './type
 export type { Machine };
 
 const has = (given: unknown, key: string) => typeof given === 'object' && given !== null && key in given;
-const isFileInput = (given: unknown) => typeof given === 'string' || has(given, 'arrayBuffer');
 
 const models = (inputs: Inputs, given: unknown) =>
   Promise.all([given].flat().map((each) => inputs.document(each, 'model')));
@@ -50,7 +49,8 @@ export function libraryOn(platform: Platform, machine?: Machine): Library {
       call(import('../exact/index.js'), options, async (inputs) => [await inputs.document(model, 'model')]),
 
     plan(first?: Input<ModelSpec> | PlanOptions, second?: PlanOptions) {
-      const isModel = isFileInput(first) || ['loads', 'period', 'step'].some((key) => has(first, key));
+      const isOptions = Object.getPrototypeOf(first ?? {}) === Object.prototype;
+      const isModel = !isOptions || ['loads', 'period', 'step'].some((key) => has(first, key));
       const options = isModel ? second : { ...(first as PlanOptions), ...second };
       return call(import('../plan/index.js'), options, async (inputs) => [
         isModel ? await inputs.document(first, 'model') : undefined,
@@ -65,11 +65,14 @@ export function libraryOn(platform: Platform, machine?: Machine): Library {
     importForces: (given, options) =>
       call(import('../import/index.js'), options, async (inputs) => {
         const tables: unknown[] = Array.isArray(given) && given.every(isFileInput) ? given : [given];
-        return [await Promise.all(tables.map((table) => inputs.table(table, 'forces')))];
+        return [await Promise.all(tables.map((table) => inputs.table(table, 'forces'))), layoutOf(given)];
       }),
 
     fit: (record, options) =>
-      call(import('../fit/index.js'), options, async (inputs) => [await inputs.table(record, 'record')]),
+      call(import('../fit/index.js'), options, async (inputs) => [
+        await inputs.table(record, 'record'),
+        layoutOf(record),
+      ]),
 
     reliability: (problem, options) =>
       call(import('../reliability/index.js'), options, async (inputs) => [await inputs.document(problem, 'problem')]),
@@ -80,14 +83,18 @@ export function libraryOn(platform: Platform, machine?: Machine): Library {
     spectrum: (record, options) =>
       call(import('../spectrum/index.js'), options, async (inputs) => {
         const target = options?.target === undefined ? undefined : await designSpectrum(inputs, options.target);
-        if (!has(record, 'acceleration')) return [await inputs.table(record, 'record', 'acceleration'), { target }];
+        if (!has(record, 'acceleration'))
+          return [await inputs.table(record, 'record', 'acceleration'), { target, ...layoutOf(record) }];
         const { step, acceleration } = record as MotionSpec;
-        const units = options?.units ?? 'm/s2';
-        return [await inputs.table(acceleration, 'record', 'acceleration'), { target, step, units }];
+        const said = { target, step, units: options?.units ?? 'm/s2', ...layoutOf(acceleration) };
+        return [await inputs.table(acceleration, 'record', 'acceleration'), said];
       }),
 
     synthesise: (spectrum, options) =>
-      call(import('../synthesise/index.js'), options, async (inputs) => [await designSpectrum(inputs, spectrum)]),
+      call(import('../synthesise/index.js'), options, async (inputs) => [
+        await designSpectrum(inputs, spectrum),
+        layoutOf(spectrum),
+      ]),
 
     piers: (study, options) =>
       call(import('../piers/index.js'), options, async (inputs) => [await inputs.document(study, 'study')]),

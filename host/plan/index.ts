@@ -27,6 +27,10 @@ export type Options = z.input<typeof OPTIONS>;
 
 export type PlanResult = SamplePlan & { readonly warnings: readonly string[] };
 
+const NOTE =
+  "The error is two standard errors of a fractile's chance of exceedance. The last two columns are the histories that " +
+  'bring it down to the error wanted, and that give the fractile a 95% interval.';
+
 export async function analyse(source: Source | undefined, given: Options, host: Host): Promise<Finding<PlanResult>> {
   const options = checkOptions(given, OPTIONS);
   if (source && (options.years || options.perYear)) {
@@ -40,7 +44,7 @@ export async function analyse(source: Source | undefined, given: Options, host: 
   const head = { title: 'Sample size', subtitle: model?.name, warnings: result.warnings, provenance: [] };
   const report = () =>
     tablePage(head, [
-      ['Histories needed, with errors of two standard errors', tables.historiesTable(result)],
+      ['Histories needed', tables.historiesTable(result), NOTE],
       ...result.fractiles.map((each) => [`The ${percent(each.p)} fractile`, tables.eventsTable(each)] as const),
     ]);
   return { result, report, output: {} };

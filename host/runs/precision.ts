@@ -27,6 +27,7 @@ export function looksFor({ fractiles }: PrecisionGoal, limit: number): number[] 
 }
 
 export function precisionOf(simulation: Simulation, { tolerance, fractiles }: PrecisionGoal): Precision {
+  simulation.anticipate?.(fractiles, 0);
   let reached = 0;
   for (const [target, { scale }] of simulation.model.targets.entries()) {
     for (const p of scale > 0 ? fractiles : []) {

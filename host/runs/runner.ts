@@ -50,9 +50,7 @@ export class Runner {
     const timed = async (part: HistoryRange) => {
       const started = performance.now();
       const result = await run(part);
-      // The wait is shared with the other batches of the same device or thread.
-      const { engine, depth } = this.backend;
-      const seconds = (performance.now() - started) / 1000 / (engine.backend === 'cpu' ? 2 : depth);
+      const seconds = (performance.now() - started) / 1000 / this.backend.queue;
       const fitting = Math.ceil((part.count * BATCH_SECONDS) / seconds);
       if (part.count >= this.batchSize || fitting < part.count)
         this.batchSize = Math.min(fitting, MOST_GROWTH * part.count);

@@ -5,12 +5,11 @@ import type { LoadModel } from '../../src/model/model.js';
 import { readModel } from '../../src/model/read-model.js';
 import type { Finding } from '../analysis/finding.js';
 import type { Host } from '../analysis/host.js';
-import { checkedLater, checkOptions, listOf, out, probability } from '../analysis/options.js';
+import { checkOptions, listOf, out, probability } from '../analysis/options.js';
 import { imprecision, RUN_OPTIONS, runModel } from '../analysis/run-model.js';
 import { blankCanvas, quoted } from '../report/canvas.js';
 import { jsonText } from '../report/format.js';
 import type { InputFile } from '../report/page.js';
-import type { Shard } from '../runs/shard.js';
 import { DEFAULT_FRACTILES } from '../runs/simulation.js';
 import { checkPlotted } from './plotted.js';
 import { type SimulationResult, simulationResult } from './result.js';
@@ -27,7 +26,7 @@ export const loadFigures = () => import('./figures.js');
 export const OPTIONS = RUN_OPTIONS.extend({
   fractiles: listOf(probability).default(DEFAULT_FRACTILES),
   /** Runs only this share of the histories, for `fractile merge`. */
-  shard: checkedLater<Shard>(),
+  shard: z.object({ index: z.number(), count: z.number() }).optional(),
   /** The sections that the report draws in detail. */
   plot: listOf(z.string()).optional(),
   /** A CSV file for every history's extremes. */

@@ -14,6 +14,8 @@ export interface Backend {
   readonly engine: Engine;
   /** How many batches it can usefully have under way. */
   readonly depth: number;
+  /** How many of those wait on one device or thread, and so share the time that each seems to take. */
+  readonly queue: number;
   /** The largest count that `run` takes. */
   readonly capacity: number;
   /** Batches smaller than this waste much of the device. */

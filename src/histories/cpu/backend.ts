@@ -5,6 +5,8 @@ import type { Batch, HistoryRange } from '../common/batch.js';
 import type { Plan } from '../plan.js';
 
 const BATCH_BYTES = 8 * 2 ** 20;
+/** A thread finds its next batch waiting. */
+const QUEUE = 2;
 
 /** The WebAssembly kernels on worker threads. */
 export function openCpuBackend(platform: Platform, plan: Plan, threads?: number): Backend {
@@ -12,8 +14,8 @@ export function openCpuBackend(platform: Platform, plan: Plan, threads?: number)
   const historyBytes = 4 * plan.targets * (2 + (plan.contributions ? plan.columns : 0));
   return {
     engine: pool.engine,
-    // A thread finds its next batch waiting.
-    depth: 2 * pool.size,
+    depth: QUEUE * pool.size,
+    queue: QUEUE,
     capacity: Math.ceil(BATCH_BYTES / historyBytes),
     run: (range) => pool.run(range),
     close: () => pool.close(),

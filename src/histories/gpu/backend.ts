@@ -23,6 +23,7 @@ function bufferBytes({ software, device: { limits } }: Gpu, depth: number): numb
 export class GpuBackend implements Backend {
   readonly engine: Engine;
   readonly depth: number;
+  readonly queue: number;
   readonly capacity: number;
   readonly fewest: number;
   private readonly idle: Workspace[] = [];
@@ -36,6 +37,7 @@ export class GpuBackend implements Backend {
     this.engine = gpu.engine;
     this.capacity = Math.max(1, Math.floor(bufferBytes(gpu, kernels.depth) / kernels.bytesPerHistory));
     this.depth = kernels.depth;
+    this.queue = kernels.depth;
     this.fewest = kernels.fewest;
   }
 

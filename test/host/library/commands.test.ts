@@ -46,7 +46,9 @@ function savedAt(path) {
   if (!existsSync(path)) return {};
   if (statSync(path).isFile()) return { file: readFileSync(path, 'utf8') };
   const names = readdirSync(path).filter((name) => /\.(json|csv|html|yaml)$/.test(name));
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(path, name), 'utf8')]));
+  // The plotting library numbers its clips through the life of a process.
+  const textOf = (name) => readFileSync(join(path, name), 'utf8').replace(/plot-clip-\d+/g, '');
+  return Object.fromEntries(names.map((name) => [name, textOf(name)]));
 }
 
 test('every function of the library is among these', () => {

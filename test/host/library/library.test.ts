@@ -58,7 +58,9 @@ describe('plain data gives what its file gives', () => {
     const { returnLevels } = await fit(path, { ...options, column: 'speed' });
     for (const record of [speeds, Float64Array.of(...speeds, Number.NaN), [null, ...speeds]])
       expect((await fit(record, options)).returnLevels).toEqual(returnLevels);
-    expect((await fit(rows, { ...options, column: 'speed' })).returnLevels).toEqual(returnLevels);
+    await expect(fit(rows.map(Object.values), options)).rejects.toThrow(/rows such as/);
+    for (const record of [rows, readFileSync(path)])
+      expect((await fit(record, { ...options, column: 'speed' })).returnLevels).toEqual(returnLevels);
   });
 
   test('for a motion, such as a synthesised one', async () => {
@@ -78,6 +80,7 @@ test('a table that factors made covers the same run in check', async () => {
 test('plan takes its options with a model or without', async () => {
   const options = { fractiles: [0.99], years: 50 };
   expect((await plan(options)).fractiles[0].events.at(-1).perLifetime).toBe(50);
+  await expect(plan(new URL('file:///model.yaml'))).rejects.toThrow(InputError);
   expect(await plan(undefined, options)).toEqual(await plan(options));
 });
 
@@ -95,6 +98,9 @@ test('with no disk, files are supplied, and options that need one are refused', 
 
 test('a misspelt option is named, and a wrong one refused', async () => {
   expect((await plan({ histores: 5 })).warnings).toEqual([expect.stringMatching(/"histores".*left out.*histories/)]);
+  expect(await simulate(GIRDERS[0], Object.create({ histories: 7 }))).toMatchObject({ histories: 7 });
+  await expect(simulate(BRIDGE, { shard: '1/2' })).rejects.toThrow(InputError);
+  await expect(factors(BRIDGE, { fractileFor: { L: 0.9 } })).rejects.toThrow(InputError);
   await expect(fit([1, 2, 3, 4, 5], { dist: 'gumble' })).rejects.toThrow(/dist: .*gumbel/);
   await expect(fit([1, 2, 3, 4, 5], { maxima: 'annual', perYear: 2 })).rejects.toThrow(/only one of/);
 });
@@ -145,7 +151,7 @@ test('a run stops on its signal', async () => {
 test('garbage collection between two GPU runs changes nothing, and the process then exits by itself', () => {
   const script = `
     import { deepStrictEqual } from 'node:assert';
-    import { readModel, simulate } from '../../dist/index.js';
+    import { readModel, simulate } from './dist/index.js';
     const run = async () => simulate(await readModel('${BRIDGE}'), { histories: 50, backend: 'gpu' });
     const first = await run();
     for (let i = 0; i < 3; i++) await new Promise((resume) => setTimeout(() => resume(gc()), 20));
