@@ -1,5 +1,5 @@
 // The stream's few functions, in single precision. They only add and multiply, in a fixed order, so that every device
-// gets the same bits. Twins: shaders/histories/arithmetic.wgsl and ../cpu/kernels/arithmetic.ts.
+// gets the same bits. Twins: shaders/histories/arithmetic.wgsl and ../search/kernels/arithmetic.ts.
 
 const f32 = Math.fround;
 const asFloat = new Float32Array(1);

@@ -1,5 +1,5 @@
 // The definition of the random stream: a load's intensity as a pure function of seed, history, load and step.
-// Twins: shaders/histories/stream.wgsl and ../cpu/kernels/stream.ts. docs/engine.md explains the construction.
+// Twins: shaders/histories/stream.wgsl and ../search/kernels/stream.ts. docs/engine.md explains the construction.
 import { seedWords, threefry, type Words } from '../../random/threefry.js';
 import { readTail, TAIL_NODES } from '../common/quantile-table.js';
 import { bitsOf, chanceWithin, exponential, floatOf, reciprocal, uniform, uniformOf } from './arithmetic.js';
