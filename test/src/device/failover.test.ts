@@ -184,17 +184,18 @@ describe('piers', async () => {
   const study = { ...whole, piers: whole.piers.slice(3, 5), samples: 20, fragility: { scales: [1], samples: 10 } };
 
   test('share one dispatch, and give the bits that each gives alone', async () => {
-    const threads = new Set();
+    const windows = [];
     const platform = cards((device) => {
       const write = device.queue.writeBuffer.bind(device.queue);
       device.queue.writeBuffer = (buffer, at, data) => {
-        if (data instanceof Uint32Array) threads.add(data[0]);
+        if (data instanceof Uint32Array) windows.push({ threads: data[0], firstBlock: data[1] });
         write(buffer, at, data);
       };
     });
     let total = 0;
     const together = await studyPiers(study, platform, { backend: 'gpu', onProgress: (_, all) => (total = all) });
-    expect([...threads]).toEqual([total]);
+    // All start together. Later windows leave out the trials whose motion has ended.
+    expect(windows.filter(({ firstBlock }) => firstBlock === 0)).toEqual([{ threads: total, firstBlock: 0 }]);
     const last = { ...study, piers: study.piers.slice(1), motions: study.motions.slice(1) };
     const alone = await studyPiers(last, platform, { backend: 'gpu' });
     expect(together.piers[1].motions[1]).toEqual(alone.piers[0].motions[0]);
