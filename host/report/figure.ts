@@ -14,7 +14,10 @@ export interface Figure {
   readonly title: Phrase;
   readonly caption?: Phrase;
   readonly legend?: readonly LegendEntry[];
-  /** Size, margins and type have defaults. Use `legend` above rather than Plot's own legend, title and caption. */
+  /**
+   * Size, margins and type have defaults. Use `legend` above rather than Plot's own legend, title and caption.
+   * @internal Left out of the published types, since Plot's need those of d3, which a user may not have.
+   */
   plot(view: { readonly width: number; say(phrase: Phrase): string }): PlotOptions;
 }
 
