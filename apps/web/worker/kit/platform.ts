@@ -1,3 +1,4 @@
 import { browserPlatform } from '../../../browser/platform.js';
 
-export const platform = browserPlatform(() => new URL('../thread.js', import.meta.url));
+// The address is relative to the built chunk, which lies beside thread.js, and not to this file.
+export const platform = browserPlatform(() => new URL('./thread.js', import.meta.url));
