@@ -12,7 +12,21 @@ const assets = {
   },
 };
 
-export default defineConfig({
+/**
+ * `npm run test:quick` takes about a minute and needs no system package. It runs every test but those that are tagged
+ * `slow`, name a GPU in their title, or lie in the files below.
+ */
+const QUICK = {
+  tagsFilter: ['!slow'],
+  testNamePattern: /^(?!.*\b(gpu|llvmpipe|swiftshader)\b)/is,
+  exclude: ['test/apps/{web,cluster}/**', 'test/project/{package,docs}.test.ts'],
+  // With every adapter hidden, the set runs alike on a machine that has none.
+  env: { FRACTILE_ADAPTER: 'none such' },
+  // The files share their modules, and so load the source once.
+  isolate: false,
+};
+
+export default defineConfig(({ mode }) => ({
   plugins: [assets],
   test: {
     include: ['test/**/*.test.ts'],
@@ -22,5 +36,7 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() >> 1),
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    tags: [{ name: 'slow', description: 'Takes several seconds, or needs a system package.' }],
+    ...(mode === 'quick' && QUICK),
   },
-});
+}));
