@@ -2,11 +2,17 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { openShards } from '../../../apps/disk/runs/shards.js';
+import { simulate } from '../../../apps/node/index.js';
 import { shardRange } from '../../../host/runs/shard.js';
 import { fractile, fractileJson, scratch } from '../../support/cli.js';
+import { refusalOf, simulateWithLog, workIn } from '../../support/doors.js';
 import { modelFolder } from '../../support/processes.js';
 
-const simulate = (...flags) => ['simulate', 'model.yaml', '--histories', '2003', '--fractiles', '0.99,0.25', ...flags];
+const command = (...flags) => ['simulate', 'model.yaml', '--histories', '2003', '--fractiles', '0.99,0.25', ...flags];
+const RUN = { histories: 2003, fractiles: [0.99, 0.25] };
+const resultOf = (options) => simulate('model.yaml', { ...RUN, ...options });
+const share = (index, count) => ({ shard: { index, count } });
 
 test('shards tile the histories, and differ in size by one at most', () => {
   fc.assert(
@@ -24,48 +30,58 @@ test('shards tile the histories, and differ in size by one at most', () => {
 });
 
 test.each([
-  ['cpu', 'kept', []],
-  ['cpu', 'in bins', ['--sample-memory', '0.05']],
-  ['gpu', 'in bins', ['--sample-memory', '0.05']],
-])('on the %s backend, with extremes %s, shards merge in any order to the unsharded run', (backend, _, memory) => {
-  const { cwd, at } = modelFolder('1 year');
-  const flags = simulate('--backend', backend, ...memory);
-  const [whole, text] = [fractileJson(flags, { cwd }), backend === 'cpu' && fractile(flags, { cwd }).stdout];
-  const shards = [1, 2, 3].map((i) => fractileJson([...flags, '--shard', `${i}/3`, '--out', `s${i}`], { cwd }));
-  expect(shards.map(({ histories, shard }) => [histories, shard.index])).toEqual([
-    [667, 1],
-    [668, 2],
-    [668, 3],
-  ]);
-  expect('binning' in whole.targets[0].fractiles[0]).toBe(memory.length > 0);
+  ['cpu', 'kept', undefined],
+  ['cpu', 'in bins', 0.05],
+  ['gpu', 'in bins', 0.05],
+])(
+  'on the %s backend, with extremes %s, shards merge in any order to the unsharded run',
+  { tags: 'slow' },
+  async (backend, _, sampleMemory) => {
+    const { cwd, at } = modelFolder('1 year');
+    workIn(cwd);
+    const flags = command('--backend', backend, ...(sampleMemory ? ['--sample-memory', sampleMemory] : []));
+    const options = { ...RUN, backend, sampleMemory };
+    const [whole, text] = [await resultOf(options), backend === 'cpu' && fractile(flags, { cwd }).stdout];
+    // The command and the library write folders that merge with each other.
+    const shards = [fractileJson([...flags, '--shard', '1/3', '--out', 's1'], { cwd })];
+    for (const i of [2, 3]) shards.push(await resultOf({ ...options, ...share(i, 3), out: `s${i}` }));
+    expect(shards.map(({ histories, shard }) => [histories, shard.index])).toEqual([
+      [667, 1],
+      [668, 2],
+      [668, 3],
+    ]);
+    expect('binning' in whole.targets[0].fractiles[0]).toBe(sampleMemory !== undefined);
 
-  const model = readFileSync(at('model.yaml'));
-  rmSync(at('model.yaml'));
-  expect(fractileJson(['merge', 's1', 's2', 's3'], { cwd })).toEqual(whole);
-  expect(fractileJson(['merge', 's3', 's1', 's2', '--out', 'joined'], { cwd })).toEqual(whole);
-  if (text) expect(fractile(['merge', 'joined'], { cwd }).stdout).toBe(text);
-  writeFileSync(at('model.yaml'), model);
-  expect(fractile([...flags, '--out', 'joined'], { cwd }).stderr).toContain('Resuming from 2,003');
-});
+    const model = readFileSync(at('model.yaml'));
+    rmSync(at('model.yaml'));
+    expect(fractileJson(['merge', 's1', 's2', 's3'], { cwd })).toEqual(whole);
+    expect(fractileJson(['merge', 's3', 's1', 's2', '--out', 'joined'], { cwd })).toEqual(whole);
+    if (text) expect(fractile(['merge', 'joined'], { cwd }).stdout).toBe(text);
+    writeFileSync(at('model.yaml'), model);
+    expect((await simulateWithLog('model.yaml', { ...options, out: 'joined' })).log).toContain('Resuming from 2,003');
+  },
+);
 
-test("the shards' --extremes files are the rows of the unsharded one", () => {
+test("the shards' --extremes files are the rows of the unsharded one", async () => {
   const { cwd, at } = modelFolder('1 year');
-  const rows = (...flags) => {
-    fractileJson(simulate('--extremes', 'rows.csv', ...flags), { cwd });
+  workIn(cwd);
+  const rows = async (options) => {
+    await resultOf({ extremes: 'rows.csv', ...options });
     return readFileSync(at('rows.csv'), 'utf8').replace(/.*\n/, '');
   };
-  expect(rows('--shard', '1/2') + rows('--shard', '2/2', '--out', 'second')).toBe(rows());
+  expect((await rows(share(1, 2))) + (await rows({ ...share(2, 2), out: 'second' }))).toBe(await rows());
 });
 
-test('merge names a shard that is missing, repeated, foreign or unfinished', () => {
+test('merge names a shard that is missing, repeated, foreign or unfinished', { tags: 'slow' }, async () => {
   const { cwd, at } = modelFolder('1 year');
-  const shard = (out, ...flags) => fractileJson(simulate('--backend', 'cpu', '--out', out, ...flags), { cwd });
-  for (const i of [1, 2, 3]) shard(`s${i}`, '--shard', `${i}/3`);
-  shard('seed', '--shard', '2/3', '--seed', '5');
-  shard('size', '--shard', '2/3', '--histories', '2004');
-  shard('half', '--shard', '2/2');
-  shard('bins', '--shard', '2/3', '--sample-memory', '0.05');
-  fractileJson(simulate('--shard', '2/3', '--out', at('model')), modelFolder('1 year', 0.5));
+  workIn(cwd);
+  const shard = (out, options) => resultOf({ backend: 'cpu', ...share(2, 3), out, ...options });
+  for (const i of [1, 2, 3]) await shard(`s${i}`, share(i, 3));
+  await shard('seed', { seed: 5 });
+  await shard('size', { histories: 2004 });
+  await shard('half', share(2, 2));
+  await shard('bins', { sampleMemory: 0.05 });
+  await simulate(modelFolder('1 year', 0.5).at('model.yaml'), { ...RUN, ...share(2, 3), out: 'model' });
   cpSync(at('s2'), at('copy'), { recursive: true });
   cpSync(at('s2'), at('cut'), { recursive: true });
   rmSync(at('cut/checkpoints', readdirSync(at('cut/checkpoints'))[0]));
@@ -74,24 +90,26 @@ test('merge names a shard that is missing, repeated, foreign or unfinished', () 
     ['s1 s3', /shard 2\/3 is missing/],
     ['s2', /shards 1\/3, 3\/3 are missing/],
     ['s1 s2 s3 copy', /shard 2\/3 is given twice, as s2 and copy/],
-    ['seed s1 s3', /^error: seed: .*seed 5, not 1/],
-    ['s1 size s3', /^error: size: .*2004 histories/],
-    ['s1 half s3', /^error: half: .*shard 2\/2/],
-    ['s1 bins s3', /^error: bins: .*0.05 MiB/],
-    ['s1 model s3', /^error: model: .*another/],
-    ['s1 cut s3', /^error: cut: shard 2\/3 is unfinished/],
-    ['s1 nowhere s3', /^error: nowhere: no run/],
+    ['seed s1 s3', /^seed: .*seed 5, not 1/],
+    ['s1 size s3', /^size: .*2004 histories/],
+    ['s1 half s3', /^half: .*shard 2\/2/],
+    ['s1 bins s3', /^bins: .*0.05 MiB/],
+    ['s1 model s3', /^model: .*another/],
+    ['s1 nowhere s3', /^nowhere: no run/],
   ];
-  for (const [folders, reason] of refusals) {
-    const refusal = { status: 2, stdout: '', stderr: expect.stringMatching(reason) };
-    expect(fractile(['merge', ...folders.split(' ')], { cwd })).toMatchObject(refusal);
-  }
+  for (const [folders, reason] of refusals) expect(await refusalOf(openShards(folders.split(' ')))).toMatch(reason);
+  // This one shows only once the histories are read.
+  expect(fractile(['merge', 's1', 'cut', 's3'], { cwd })).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/^error: cut: shard 2\/3 is unfinished/),
+  });
 });
 
-test('shards from both backends merge with a warning', () => {
+test('shards from both backends merge with a warning', { tags: 'slow' }, async () => {
   const { cwd } = modelFolder('1 year');
-  for (const [i, backend] of ['cpu', 'gpu'].entries())
-    fractileJson(simulate('--backend', backend, '--shard', `${i + 1}/2`, '--out', backend), { cwd });
+  workIn(cwd);
+  for (const [i, backend] of ['cpu', 'gpu'].entries()) await resultOf({ backend, ...share(i + 1, 2), out: backend });
   const merged = fractileJson(['merge', 'cpu', 'gpu', '--fractiles', '0.5'], { cwd });
   expect(merged).toMatchObject({
     histories: 2003,
@@ -104,7 +122,7 @@ test('shards from both backends merge with a warning', () => {
 test.each([['0/3'], ['4/3'], ['2'], ['1/2004'], ['1/2', '--precision', '0.01']])(
   '--shard %s is refused',
   (...flags) => {
-    expect(fractile(simulate('--shard', ...flags), modelFolder('1 year'))).toMatchObject({
+    expect(fractile(command('--shard', ...flags), modelFolder('1 year'))).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/shard/i),
     });

@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { calibrate as calibrateFile } from '../../../apps/node/index.js';
 import { nodePlatform } from '../../../apps/node/platform.js';
 import { calibrate } from '../../../host/calibrate/calibrate.js';
 import { factorAt, fitCurve } from '../../../host/calibrate/curve.js';
 import { readStudy } from '../../../host/calibrate/read-study.js';
 import { normalCdf } from '../../../src/distributions/standard-normal.js';
 import { memorySource } from '../../../src/input/source.js';
-import { fractileJson, scratch } from '../../support/cli.js';
+import { scratch } from '../../support/cli.js';
 
 const calibrated = async (study, files) =>
   calibrate(await readStudy(memorySource('study.yaml', JSON.stringify(study, null, 1), files)), nodePlatform);
@@ -18,11 +19,11 @@ function expectAll(values, wanted, tolerance) {
   for (const [i, value] of values.entries()) expect(Math.abs(value - wanted[i]), `${i}`).toBeLessThan(tolerance);
 }
 
-test('the steel spans match an independent calculation of the paper', () => {
+test('the steel spans match an independent calculation of the paper', { tags: 'slow' }, async () => {
   const out = scratch();
-  const { cases, weightedBeta, codes, scenarios } = fractileJson([
-    ...['calibrate', 'examples/steel-spans/calibration.yaml', '--out', out],
-  ]);
+  const { cases, weightedBeta, codes, scenarios } = await calibrateFile('examples/steel-spans/calibration.yaml', {
+    out,
+  });
   const column = (key) => cases.map((own) => own[key]);
   expectAll(column('existingResistance'), [4.454, 3.362, 2.966, 2.74, 2.567, 2.336, 2.232, 2.19, 2.149], 1e-3);
   expectAll(column('beta'), [3.538, 3.102, 2.954, 2.819, 2.888, 2.754, 3.145, 3.223, 3.357], 2e-3);
@@ -43,8 +44,8 @@ test('the steel spans match an independent calculation of the paper', () => {
   expect(readFileSync(join(out, 'report.html'), 'utf8').match(/<svg/g)).toHaveLength(5);
 });
 
-test("Sorensen's example gives the published factors", () => {
-  const [{ combinations, phi, gamma, psi }] = fractileJson(['calibrate', 'examples/sorensen/calibration.yaml']).cases;
+test("Sorensen's example gives the published factors", async () => {
+  const [{ combinations, phi, gamma, psi }] = (await calibrateFile('examples/sorensen/calibration.yaml')).cases;
   expectAll(
     combinations.map((each) => each.requiredResistance),
     [3.04, 3.05],

@@ -11,7 +11,7 @@ import { planRun } from '../../../src/histories/plan.js';
 import { fractile, fractileJson, scratch } from '../../support/cli.js';
 import { platformWith } from '../../support/devices.js';
 
-test('doctor finds both software adapters with no help, and they pass', () => {
+test('doctor finds both software adapters with no help, and they pass', { tags: 'slow' }, () => {
   const { passed, devices } = fractileJson(['doctor']);
   expect(passed).toBe(true);
   for (const name of [/CPU/, /llvmpipe/, /SwiftShader/]) {
@@ -19,7 +19,7 @@ test('doctor finds both software adapters with no help, and they pass', () => {
   }
 });
 
-test('doctor fails a device that computes wrongly', async () => {
+test('doctor fails a device that computes wrongly', { tags: 'slow' }, async () => {
   async function* adapters(wanted) {
     for await (const adapter of platformWith('llvmpipe').adapters(wanted)) {
       const device = await adapter.requestDevice();
@@ -43,7 +43,7 @@ test('doctor says how to get an adapter when there is none', () => {
   expect(stdout).toContain('apt-get install');
 });
 
-test('bench writes every sweep and its plots', () => {
+test('bench writes every sweep and its plots', { tags: 'slow' }, () => {
   const out = scratch();
   const study = fractileJson(['bench', '--backend', 'cpu', '--seconds', '0.01', '--out', out]);
   expect(Object.keys(study.sweeps)).toEqual(['histories', 'targets', 'loads', 'batchSize']);

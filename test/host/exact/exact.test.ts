@@ -1,6 +1,6 @@
 // The answers without sampling, against closed forms, an independent convolution and the simulation.
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { openFile } from '../../../apps/disk/files.js';
 import { nodePlatform } from '../../../apps/node/platform.js';
 import { NotApplicable } from '../../../host/exact/dependence.js';
@@ -21,7 +21,7 @@ const maximumOf = (model, method = 'exact') => lifetimeDistribution(model, model
 const expectRatio = (value, wanted, tolerance) => expect(Math.abs(value / wanted - 1)).toBeLessThan(tolerance);
 
 describe('the exact method', () => {
-  test('matches every fractile of the reference bridge to 0.1% of scale', async () => {
+  test('matches every fractile of the reference bridge to 0.1% of scale', { tags: 'slow' }, async () => {
     const model = await readModel(await openFile('examples/reference-bridge/model.yaml'));
     expect(model.targets).toHaveLength(expected.length);
     for (const [i, target] of model.targets.entries()) {
@@ -127,21 +127,24 @@ const BEHAVIOURS = {
   ],
 };
 
-describe.each(['cpu', 'gpu'])('the simulation on the %s backend matches the exact answer', (backend) => {
-  test.each(Object.entries(BEHAVIOURS))('for %s', async (_, loads) => {
-    const rows = [
-      [1, 0.6, 0.8],
-      [0.5, -1, -0.4],
-    ];
-    const model = modelOf(3 * 4380, loads, rows);
+describe.each(Object.entries(BEHAVIOURS))('for %s', { tags: 'slow' }, (_, loads) => {
+  const rows = [
+    [1, 0.6, 0.8],
+    [0.5, -1, -0.4],
+  ];
+  const model = modelOf(3 * 4380, loads, rows);
+  let distributions = [];
+  beforeAll(() => {
+    distributions = model.targets.map((target) => lifetimeDistribution(model, target, 'exact', 1e-3));
+  });
+
+  test.each(['cpu', 'gpu'])('the simulation on the %s backend matches the exact answer', async (backend) => {
     const simulation = await simulate(model, nodePlatform, { backend, histories: 20_000 });
-    for (const [i, target] of model.targets.entries()) {
-      expectAgreement(simulation, i, lifetimeDistribution(model, target, 'exact', 1e-3));
-    }
+    for (const [i, distribution] of distributions.entries()) expectAgreement(simulation, i, distribution);
   });
 });
 
-test('random models match the simulation wherever an exact answer exists', async () => {
+test('random models match the simulation wherever an exact answer exists', { tags: 'slow' }, async () => {
   let compared = 0;
   const agrees = async (whole) => {
     const model = { ...whole, targets: whole.targets.slice(0, 2) };

@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { parseHTML } from 'linkedom';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
+import { check, factors, simulate } from '../../../apps/node/index.js';
 import { combinationsFor } from '../../../host/combinations/code-table.js';
 import { envelopeOf } from '../../../host/combinations/combination.js';
 import { readCodeTable, shippedTable } from '../../../host/combinations/read-table.js';
 import { memorySource } from '../../../src/input/source.js';
 import { defineModel } from '../../../src/model/read-model.js';
 import { fractile, fractileJson, scratch } from '../../support/cli.js';
+import { workIn } from '../../support/doors.js';
 
 const permanent = { process: 'permanent', intensity: { dist: 'normal', mean: 1, cov: 0.05 } };
 const pulse = (intensity, more = {}) => ({ process: 'pulse', duration: '1 day', intensity, ...more });
@@ -42,13 +44,14 @@ const folderOf = (files) =>
       Object.entries(files).map(([name, data]) => [name, typeof data === 'string' ? data : JSON.stringify(data)]),
     ),
   );
-const CPU = ['--backend', 'cpu', '--threads', '1'];
+const CPU = { backend: 'cpu', threads: 1 };
+const CPU_FLAGS = ['--backend', 'cpu', '--threads', '1'];
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const rowsOf = (...path) => Papa.parse(read(...path), { header: true, skipEmptyLines: true }).data;
 
-test('two models with different loads share one table, which `check` reads back from either file', () => {
-  const cwd = folderOf({ 'short.json': SHORT, 'long.json': LONG });
-  const result = fractileJson(['factors', 'short.json', 'long.json', ...CPU, '--out', 'out'], { cwd });
+test('two models with different loads share one table, which `check` reads back from either file', async () => {
+  const cwd = workIn(folderOf({ 'short.json': SHORT, 'long.json': LONG }));
+  const result = await factors(['short.json', 'long.json'], { ...CPU, out: 'out' });
   expect(result.targets.map(({ model }) => model)).toEqual([
     ...Array(6).fill('short.json'),
     ...Array(4).fill('long.json'),
@@ -56,7 +59,7 @@ test('two models with different loads share one table, which `check` reads back 
   expect(result.coverage).toMatchObject({ targets: 10, covered: 10 });
 
   for (const table of ['out/combinations.csv', 'out/factors.json']) {
-    const checked = fractileJson(['check', 'short.json', 'long.json', '--table', table, ...CPU], { cwd });
+    const checked = await check(['short.json', 'long.json'], { ...CPU, table });
     expect(result.targets).toMatchObject(checked.targets);
   }
 
@@ -70,14 +73,15 @@ test('two models with different loads share one table, which `check` reads back 
 
 test('--match finds the fractile of a design that was made to it', () => {
   const cwd = folderOf({ 'model.json': specOf({ D: permanent, TH: temperature }, [[10, 100]]) });
-  const run = (...flags) => fractileJson(['factors', 'model.json', ...CPU, '--step', '0.0001', ...flags], { cwd });
+  const run = (...flags) =>
+    fractileJson(['factors', 'model.json', ...CPU_FLAGS, '--step', '0.0001', ...flags], { cwd });
   run('--fractile', '0.8', '--out', 'old');
   const { match, targets } = run('--match', 'old/combinations.csv');
   for (const p of [match.fractile, ...targets.map(({ p }) => p)]) expect(Math.abs(p - 0.8)).toBeLessThan(0.01);
   expect(Math.abs(match.meanChange)).toBeLessThan(0.002);
 });
 
-test('names stay text in every report and are inert in CSV', () => {
+test('names stay text in every report and are inert in CSV', { tags: 'slow' }, async () => {
   const [markup, formula] = ['<img src=x>', '=1+1'];
   const loads = Object.fromEntries([
     ['__proto__', permanent],
@@ -92,13 +96,10 @@ test('names stay text in every report and are inert in CSV', () => {
     name: '</title><script>1</script>',
   };
   spec.effects[0].section = '@SUM(A1)</svg><b>';
-  const cwd = folderOf({ 'model.json': spec });
-  const result = fractileJson(['factors', 'model.json', ...CPU, '--out', 'factors'], { cwd });
-  const checked = fractileJson(
-    ['check', 'model.json', ...CPU, '--table', 'factors/combinations.csv', '--out', 'check'],
-    { cwd },
-  );
-  fractileJson(['simulate', 'model.json', ...CPU, '--out', 'simulate'], { cwd });
+  const cwd = workIn(folderOf({ 'model.json': spec }));
+  const result = await factors('model.json', { ...CPU, out: 'factors' });
+  const checked = await check('model.json', { ...CPU, table: 'factors/combinations.csv', out: 'check' });
+  await simulate('model.json', { ...CPU, out: 'simulate' });
   expect(Object.keys(result.combinations[0].favourable)).toEqual(['__proto__']);
   expect(result.targets).toMatchObject(checked.targets);
 
@@ -127,7 +128,7 @@ test('names stay text in every report and are inert in CSV', () => {
 
 test('a target that no combination can reach is printed, and fails the analysis', () => {
   const cwd = folderOf({ 'model.json': specOf({ TH: { ...temperature, twoSided: false } }, [[1]]) });
-  const { status, stdout, stderr } = fractile(['factors', 'model.json', ...CPU, '--json'], { cwd });
+  const { status, stdout, stderr } = fractile(['factors', 'model.json', ...CPU_FLAGS, '--json'], { cwd });
   expect(JSON.parse(stdout).targets.map(({ covered }) => covered)).toEqual([true, false]);
   expect([status, stderr]).toEqual([1, expect.stringContaining('twoSided: true')]);
 });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { openFile } from '../../../apps/disk/files.js';
 import { nodePlatform } from '../../../apps/node/platform.js';
 import { checkTable } from '../../../host/check/check.js';
@@ -36,10 +36,13 @@ const W = {
 const largestL = (p) => 0.5 + 0.1 * (Math.log(100) - Math.log(-Math.log(p)));
 const largestLError = (p, histories) => (0.1 * Math.sqrt((1 - p) / (p * histories))) / -Math.log(p);
 
-describe('the reference bridge at 20,000 histories', async () => {
-  const model = await readModel(await openFile('examples/reference-bridge/model.yaml'));
-  const structure = await structureOf(model, 20_000);
-  const result = loadFactors([structure]);
+describe('the reference bridge at 20,000 histories', { tags: 'slow' }, () => {
+  let [model, structure, result] = [];
+  beforeAll(async () => {
+    model = await readModel(await openFile('examples/reference-bridge/model.yaml'));
+    structure = await structureOf(model, 20_000);
+    result = loadFactors([structure]);
+  });
 
   test('12 combinations cover all 200 targets with a mean excess of at most 4%', () => {
     const excesses = excessesOf(result, [model]);
@@ -74,7 +77,10 @@ describe('the reference bridge at 20,000 histories', async () => {
   });
 });
 
-test('any models are covered by the printed factors, which are on the step', async () => {
+test('any models are covered by the printed factors, which are on the step', {
+  tags: 'slow',
+  timeout: 600_000,
+}, async () => {
   const options = fc.record({
     maxCombinations: fc.constantFrom(1, 2, 5, 12),
     step: fc.constantFrom(0.001, 0.01, 0.05, 0.25),
@@ -122,7 +128,7 @@ test('any models are covered by the printed factors, which are on the step', asy
     },
   );
   await fc.assert(property, { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 40) });
-}, 600_000);
+});
 
 test('a lone permanent load gets its own two fractiles', async () => {
   const { combinations, loads } = await factorsOf(modelOf(1, [D], [[100]]), 50_000, { step: 0.001 });

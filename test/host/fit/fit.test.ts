@@ -62,7 +62,7 @@ test("annual maxima come from a weather agency's layout, and a part year is left
   expect(warnings.join()).toMatch(/left out.*2007/);
 });
 
-test('the interval of a return level holds the true one 95 times in 100', async () => {
+test('the interval of a return level holds the true one 95 times in 100', { tags: 'slow' }, async () => {
   const [truth, records] = [gumbel(10, 2), 100];
   let held = 0;
   for (let record = 0; record < records; record++) {

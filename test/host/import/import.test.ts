@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fractile, fractileJson, scratch } from '../../support/cli.js';
+import { importForces } from '../../../apps/node/index.js';
+import { fractile, scratch } from '../../support/cli.js';
+import { refusalOf } from '../../support/doors.js';
 
 const SAP = `TABLE:  Element Forces - Frames
 Frame,Station,OutputCase,CaseType,StepType,P,V2,V3,T,M2,M3
@@ -48,20 +50,11 @@ test('a combination is left out, and that is said', () => {
 });
 
 test.each([
-  [SAP, ['--map', 'D=DAED'], /did you mean "DEAD"/],
-  [SAP.replace(/.*LANE1.*Min.*\n/, ''), [], /forces.txt:6: case "LANE1" lacks a Max or a Min/],
-  [SAP.replace(',100', ','), [], /forces.txt:4: column "M3": the cell is empty/],
-  ['a,b\n1,2\n', [], /not a table of member forces/],
-])('a faulty export is refused: %#', (text, flags, message) => {
-  expect(imported(text, ...flags)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
-});
-
-test('the starter project runs, and is never written over', () => {
-  const cwd = scratch();
-  fractileJson(['init', 'bridge'], { cwd });
-  expect(fractileJson(['simulate', 'bridge/model.yaml', '--histories', '100'], { cwd }).warnings).toEqual([]);
-  expect(fractile(['init', 'bridge'], { cwd })).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/exists already/),
-  });
+  [SAP, { map: ['D=DAED'] }, /did you mean "DEAD"/],
+  [SAP.replace(/.*LANE1.*Min.*\n/, ''), {}, /forces.txt:6: case "LANE1" lacks a Max or a Min/],
+  [SAP.replace(',100', ','), {}, /forces.txt:4: column "M3": the cell is empty/],
+  ['a,b\n1,2\n', {}, /not a table of member forces/],
+])('a faulty export is refused: %#', async (text, options, message) => {
+  const path = join(scratch({ 'forces.txt': text }), 'forces.txt');
+  expect(await refusalOf(importForces(path, options))).toMatch(message);
 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { openFile } from '../../../apps/disk/files.js';
+import { piers as analysePiers } from '../../../apps/node/index.js';
 import { nodePlatform } from '../../../apps/node/platform.js';
 import { fragilityCurve } from '../../../host/piers/fragility.js';
 import { momentsOf } from '../../../host/piers/moments.js';
@@ -14,8 +15,9 @@ import { elasticPeak } from '../../../host/spectrum/spectrum.js';
 import { normalCdf } from '../../../src/distributions/standard-normal.js';
 import { memorySource } from '../../../src/input/source.js';
 import { periodOf } from '../../../src/piers/oscillator.js';
-import { fractile, fractileJson, scratch } from '../../support/cli.js';
+import { scratch } from '../../support/cli.js';
 import { platformWith } from '../../support/devices.js';
+import { refusalOf } from '../../support/doors.js';
 
 const HYSTERESES = ['trilinear', 'bilinear'];
 const expectRatio = (value, wanted, tolerance) => expect(Math.abs(value / wanted - 1)).toBeLessThan(tolerance);
@@ -195,9 +197,9 @@ test("a COV's standard error is that of a normal sample, and a lognormal fragili
   });
 });
 
-test('the study propagates Table 2, keeps collapse out of the moments, and reports', () => {
+test('the study propagates Table 2, keeps collapse out of the moments, and reports', { tags: 'slow' }, async () => {
   const out = scratch();
-  const { piers, warnings } = fractileJson(['piers', 'examples/steel-piers/piers.yaml', '--out', out]);
+  const { piers, warnings } = await analysePiers('examples/steel-piers/piers.yaml', { out });
   // An independent sampling of Table 2 gives these. The standard error of each is under 2% of it.
   const independent = { widthThickness: 0.064, slenderness: 0.064, yieldForce: 0.118, yieldDisplacement: 0.126 };
   for (const [key, cov] of Object.entries(independent)) expectRatio(piers[0].cov[key], cov, 5 * 0.02);
@@ -233,9 +235,7 @@ test.each([
   [{ motions: [{ spectrum: 'jra-2-2' }] }, /motions\[0\].spectrum: .*choose from jra-I-I/],
   [{ motions: [{ record: 'bare.csv' }] }, /bare.csv: .*give "units: UNIT" for this motion/],
   [{ variation: { height: { dist: 'normal', mean: 1, sd: 0.9 } } }, /variation.height gave a ratio/],
-])('%j is refused', (change, message) => {
+])('%j is refused', async (change, message) => {
   const cwd = scratch({ 'piers.json': written(change), 'a.csv': RECORD, 'bare.csv': RECORD.replace(' (m/s2)', '') });
-  const { status, stderr } = fractile(['piers', 'piers.json'], { cwd });
-  expect(stderr).toMatch(message);
-  expect(status).toBe(2);
+  expect(await refusalOf(analysePiers(join(cwd, 'piers.json')))).toMatch(message);
 });

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { plan } from '../../../apps/node/index.js';
 import { eventsOf } from '../../../host/plan/plan.js';
 import { layOutStream } from '../../../src/histories/screen/layout.js';
 import { Stream } from '../../../src/histories/screen/stream.js';
-import { fractile, fractileJson } from '../../support/cli.js';
+import { fractileJson } from '../../support/cli.js';
+import { refusalOf } from '../../support/doors.js';
 import { modelOf } from '../../support/random-models.js';
 
 const rowsOf = ({ events }) =>
@@ -14,16 +16,16 @@ const rowsOf = ({ events }) =>
     row.ratio.toFixed(2),
   ]);
 
-test('table 3.3.1 of the NILIM report', () => {
-  expect(rowsOf(fractileJson(['plan']).fractiles[0]).map((row) => row.slice(0, 3))).toEqual([
+test('table 3.3.1 of the NILIM report', async () => {
+  expect(rowsOf((await plan()).fractiles[0]).map((row) => row.slice(0, 3))).toEqual([
     ['daily', '0.999998595', 711_594],
     ['monthly', '0.999957257', 23_395],
     ['annual', '0.999487199', 1950],
   ]);
 });
 
-test('table 3.3.2, from the rates of the reference bridge', () => {
-  expect(fractileJson(['plan', 'examples/reference-bridge/model.yaml']).fractiles.map(rowsOf)).toEqual([
+test('table 3.3.2, from the rates of the reference bridge', async () => {
+  expect((await plan('examples/reference-bridge/model.yaml')).fractiles.map(rowsOf)).toEqual([
     [
       ['L', '0.999999297', 1_423_188, 73_000_000, '51.29'],
       ['TH', '0.999998595', 711_594, 36_500_000, '51.29'],
@@ -40,10 +42,10 @@ test('table 3.3.2, from the rates of the reference bridge', () => {
 });
 
 test('equation 3.3.4: an error of 1% in a chance of one half takes 40,000 samples', () => {
-  const [plan] = fractileJson(['plan', '--fractiles', '0.5', '--error', '0.01', '--histories', '40000']).fractiles;
-  expect(plan.historiesForError).toBe(40_000);
-  expect(plan.error).toBeCloseTo(0.01, 12);
-  expect(plan.standardError).toBeCloseTo(0.0025, 12);
+  const [half] = fractileJson(['plan', '--fractiles', '0.5', '--error', '0.01', '--histories', '40000']).fractiles;
+  expect(half.historiesForError).toBe(40_000);
+  expect(half.error).toBeCloseTo(0.01, 12);
+  expect(half.standardError).toBeCloseTo(0.0025, 12);
 });
 
 test('seasonal and dependent loads have as many pulses as the stream gives them', () => {
@@ -64,7 +66,6 @@ test('seasonal and dependent loads have as many pulses as the stream gives them'
   });
 });
 
-test('rates cannot be given beside a model', () => {
-  const { status, stderr } = fractile(['plan', 'examples/reference-bridge/model.yaml', '--years', '50']);
-  expect([status, stderr]).toEqual([2, expect.stringContaining('leave out --years')]);
+test('rates cannot be given beside a model', async () => {
+  expect(await refusalOf(plan('examples/reference-bridge/model.yaml', { years: 50 }))).toContain('leave out --years');
 });

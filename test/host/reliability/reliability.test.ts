@@ -26,11 +26,15 @@ describe.each(benchmarks)('$name', ({ problem, pf, formBeta, nearestFailure, bre
     if (breitungPf) expect((await reliability(problem, { method: 'sorm' })).breitungPf / breitungPf).toBeCloseTo(1, 3);
   });
 
-  test.each([{}, { method: 'subset', backend: 'cpu' }])('has its pf within a tenth by %j', async (options) => {
-    const result = await reliability(problem, options);
-    expect(Math.abs(result.pf / pf - 1)).toBeLessThan(0.1);
-    expectHonest(result, pf);
-  });
+  test.each([{}, { method: 'subset', backend: 'cpu' }])(
+    'has its pf within a tenth by %j',
+    { tags: 'slow' },
+    async (options) => {
+      const result = await reliability(problem, options);
+      expect(Math.abs(result.pf / pf - 1)).toBeLessThan(0.1);
+      expectHonest(result, pf);
+    },
+  );
 });
 
 describe('FORM', () => {
@@ -87,30 +91,29 @@ describe.each(['cpu', 'gpu'])('crude Monte Carlo on the %s backend', (backend) =
 });
 
 describe('the plate', () => {
-  test('has a beta of 6.70 at R = 0.3, within 50 evaluations, and a report', () => {
+  test('has a beta of 6.70 at R = 0.3, within 50 evaluations, and a report', async () => {
     const out = scratch();
-    const { beta, evaluations } = fractileJson(['reliability', 'examples/plate/r03.yaml', '--out', out]);
+    const { beta, evaluations } = await reliability('examples/plate/r03.yaml', { out });
     expect(Math.abs(beta - 6.7)).toBeLessThan(0.03);
     expect(evaluations).toBeLessThanOrEqual(50);
     expect(readFileSync(join(out, 'report.html'), 'utf8')).toMatch(/Response surface.*<svg/s);
   });
 
-  test.each(['r03', 'r10', 'r16'])('%s by response surface is confirmed by importance sampling', (name) => {
-    const [surface, sampled] = ['rsm', 'importance'].map((method) =>
-      fractileJson(['reliability', `examples/plate/${name}.yaml`, '--method', method]),
-    );
+  test.each(['r03', 'r10', 'r16'])('%s by response surface is confirmed by importance sampling', async (name) => {
+    const surface = await reliability(`examples/plate/${name}.yaml`, { method: 'rsm' });
+    const sampled = await reliability(`examples/plate/${name}.yaml`, { method: 'importance' });
     expect(sampled.cov).toBeLessThan(0.05);
     expect(Math.abs(surface.beta - sampled.beta)).toBeLessThan(0.03);
   });
 
-  test("by finite elements has the paper's beta of 6.651", () => {
+  test("by finite elements has the paper's beta of 6.651", { tags: 'slow' }, () => {
     const { beta } = fractileJson(['reliability', 'examples/plate/calculix/r03.yaml', '--allow-command', '--no-cache']);
     expect(Math.abs(beta - 6.651)).toBeLessThan(0.03);
   });
 });
 
-test('a lifetime load effect gives beta by FORM, and a pf by integration that sampling confirms', () => {
-  const result = fractileJson(['reliability', 'examples/steel-spans/reliability.yaml']);
+test('a lifetime load effect gives beta by FORM, and a pf by integration that sampling confirms', async () => {
+  const result = await reliability('examples/steel-spans/reliability.yaml');
   expect(result.form.beta).toBeCloseTo(3.102, 2);
   expectHonest(result, result.integratedPf);
 });
@@ -139,7 +142,7 @@ describe('an external solver', () => {
       env: { ...process.env, TMPDIR: cwd, ...env },
     });
 
-  test('runs only when allowed, and a study that failed midway resumes from its cache', () => {
+  test('runs only when allowed, and a study that failed midway resumes from its cache', { tags: 'slow' }, () => {
     const cwd = project(
       `if (process.env.BROKEN && a < 17) process.exit(3); fs.appendFileSync('../log', a + b + '\\n'); console.log('margin', a - b);`,
     );

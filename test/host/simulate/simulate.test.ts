@@ -1,33 +1,12 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { simulate } from '../../../apps/node/index.js';
 import exact from '../../cases/reference-bridge-fractiles.json';
-import { CLI, fractile, fractileJson, scratch } from '../../support/cli.js';
+import { scratch } from '../../support/cli.js';
+import { readCsv, smallModel } from '../../support/small-model.js';
 
 const BRIDGE = 'examples/reference-bridge/model.yaml';
 const LOADS = ['D', 'SD', 'L', 'TH', 'W', 'EQ'];
-const readCsv = (path) =>
-  Papa.parse(readFileSync(path, 'utf8'), { header: true, dynamicTyping: true, skipEmptyLines: true });
-
-function smallModel(section = 'A') {
-  const model = {
-    period: '1 year',
-    step: '1 day',
-    loads: { Q: { process: 'pulse', duration: '1 day', intensity: { dist: 'exponential', mean: 1 } } },
-    effects: 'effects.csv',
-  };
-  return scratch({
-    'model.json': JSON.stringify(model),
-    'effects.csv': Papa.unparse([
-      ['section', 'effect', 'Q'],
-      [section, 'M', 2],
-    ]),
-  });
-}
 
 test.each([
   ['cpu', 1, 20_000],
@@ -36,19 +15,9 @@ test.each([
   ['gpu', 2, 5000],
 ])(
   "the %s backend on stream %d gives the reference bridge's exact fractiles within 5 standard errors",
-  (backend, stream, histories) => {
-    const result = fractileJson([
-      'simulate',
-      BRIDGE,
-      '--backend',
-      backend,
-      '--stream',
-      stream,
-      '--histories',
-      histories,
-      '--fractiles',
-      '0.05,0.5,0.95,0.99',
-    ]);
+  { tags: 'slow' },
+  async (backend, stream, histories) => {
+    const result = await simulate(BRIDGE, { backend, stream, histories, fractiles: [0.05, 0.5, 0.95, 0.99] });
     expect(result).toMatchObject({ formatVersion: 1, histories, streamVersion: stream, engine: { backend } });
     expect(result.targets).toHaveLength(200);
     result.targets.forEach(({ section, effect, extreme, fractiles }, t) => {
@@ -64,9 +33,9 @@ test.each([
   },
 );
 
-test('the summary is that of the rows of --extremes, whose contributions add up', () => {
+test('the summary is that of the rows of --extremes, whose contributions add up', async () => {
   const file = join(scratch(), 'extremes.csv');
-  const { targets } = fractileJson(['simulate', BRIDGE, '--histories', 101, '--fractiles', '0.9', '--extremes', file]);
+  const { targets } = await simulate(BRIDGE, { histories: 101, fractiles: [0.9], extremes: file });
   const { data, meta } = readCsv(file);
   const effects = readCsv('examples/reference-bridge/effects.csv').data;
   expect(meta.fields).toEqual(['history', 'section', 'effect', 'extreme', 'step', 'value', ...LOADS]);
@@ -88,8 +57,8 @@ test('the summary is that of the rows of --extremes, whose contributions add up'
   });
 });
 
-test('stream version 1 stays what it was', () => {
-  const { targets } = fractileJson(['simulate', BRIDGE, '--backend', 'cpu', '--histories', 10, '--seed', 2 ** 40 + 5]);
+test('stream version 1 stays what it was', async () => {
+  const { targets } = await simulate(BRIDGE, { backend: 'cpu', histories: 10, seed: 2 ** 40 + 5 });
   expect(targets.slice(0, 4).map(({ fractiles }) => fractiles[0].value)).toMatchInlineSnapshot(`
     [
       6129.068,
@@ -100,61 +69,8 @@ test('stream version 1 stays what it was', () => {
   `);
 });
 
-test('the readable summary names the backend, the governing sections and their factors', () => {
-  const { stdout } = fractile(['simulate', BRIDGE, '--histories', 100]);
-  expect(stdout).toMatch(/Backend: (cpu|gpu) \(.+\)/);
-  expect(stdout).toMatch(
-    /Load factors at the 95% fractile\nsection +effect +extreme +D +SD +L +TH +W +EQ\nS\d+ +M +max/,
-  );
-});
-
-test('too few histories for a fractile give a warning', () => {
-  const { status, stderr } = fractile(['simulate', 'model.json', '--histories', 100, '--fractiles', '0.5,0.999'], {
-    cwd: smallModel(),
-  });
-  expect(status).toBe(0);
-  expect(stderr.match(/warning.*/g)).toEqual([expect.stringMatching(/too few for the 99.9% fractile.*3688/)]);
-});
-
-test.each([
-  ['--histories', '0'],
-  ['--histories', 'many'],
-  ['--histories', '1e12'],
-  ['--fractiles', '95'],
-  ['--fractiles', '0.5,'],
-  ['--seed', '-1'],
-  ['--backend', 'tpu'],
-  ['--extremes', 'effects.csv'],
-  ['--extremes', 'model.json/extremes.csv'],
-  ['--extremes', '.'],
-])('%s %s is refused', (...flags) => {
-  const cwd = smallModel();
-  const { status, stdout, stderr } = fractile(['simulate', 'model.json', ...flags], { cwd });
-  expect([status, stdout]).toEqual([2, '']);
-  expect(stderr).toMatch(/^error: [^\n]+\n$/);
-  expect(readCsv(join(cwd, 'effects.csv')).data).toEqual([{ section: 'A', effect: 'M', Q: 2 }]);
-});
-
-test('--backend gpu fails where there is no adapter', () => {
-  const env = { ...process.env, FRACTILE_ADAPTER: 'none such' };
-  const { status, stdout, stderr } = fractile(['simulate', BRIDGE, '--backend', 'gpu'], { env });
-  expect([status, stdout]).toEqual([1, '']);
-  expect(stderr).toContain('No WebGPU adapter');
-});
-
-test("a section's name is not a formula in --extremes", () => {
+test("a section's name is not a formula in --extremes", async () => {
   const cwd = smallModel('=1+1, "mid"');
-  fractileJson(['simulate', 'model.json', '--histories', 1, '--extremes', 'out.csv'], { cwd });
+  await simulate(join(cwd, 'model.json'), { histories: 1, extremes: join(cwd, 'out.csv') });
   expect(readCsv(join(cwd, 'out.csv')).data[0].section).toBe('\'=1+1, "mid"');
-});
-
-test.each(['cpu', 'gpu'])('Ctrl-C on the %s backend leaves no result and no file', async (backend) => {
-  const folder = scratch();
-  const flags = ['--backend', backend, '--histories', '100000', '--extremes', join(folder, 'extremes.csv')];
-  const child = spawn(process.execPath, [CLI, 'simulate', BRIDGE, ...flags], { stdio: 'ignore' });
-  const isWriting = () => readdirSync(folder).some((name) => readFileSync(join(folder, name)).length > 1000);
-  while (child.exitCode === null && !isWriting()) await sleep(50);
-  child.kill('SIGINT');
-  expect(await once(child, 'exit')).toEqual([130, null]);
-  expect(readdirSync(folder)).toEqual([]);
 });

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { synthesise as synthesiseFile } from '../../../apps/node/index.js';
 import { peakOf, periodsBetween } from '../../../host/spectrum/motion.js';
 import { readRecord } from '../../../host/spectrum/read-record.js';
 import { elasticPeak, responseSpectrum, spectrumIntensity } from '../../../host/spectrum/spectrum.js';
@@ -10,6 +11,7 @@ import { synthesise } from '../../../host/synthesise/synthesise.js';
 import { InputError } from '../../../src/base/errors.js';
 import { memorySource } from '../../../src/input/source.js';
 import { fractile, fractileJson, scratch } from '../../support/cli.js';
+import { workIn } from '../../support/doors.js';
 
 const G = 9.80665;
 const read = (text, options) => readRecord(memorySource('record', text), options);
@@ -111,26 +113,34 @@ describe('a synthesised motion', () => {
   test.each([
     ['jra-I-II', { 0.1: 700, 0.15: 800, 1: 850, 2: 680 }],
     ['jra-II-II', { 0.125: 806, 1: 1750, 2: 747 }],
-  ])('for %s is within 10% from 0.2 to 3 s, and leaves the ground at rest', async (name, ordinates) => {
-    const target = await readTarget(name);
-    for (const [period, gal] of Object.entries(ordinates)) expect(100 * target.at(Number(period))).toBeCloseTo(gal, 0);
-    for (const seed of [11, 12]) {
-      const motion = synthesise(target, seed);
-      const ratios = responseSpectrum(motion, periodsBetween(0.2, 3, 401)).map(
-        ({ period, psa }) => psa / target.at(period),
-      );
-      expect(peakOf(Float64Array.from(ratios, (ratio) => ratio - 1))).toBeLessThan(0.1);
-      expect(Math.abs(motion.step * motion.acceleration.reduce((a, b) => a + b))).toBeLessThan(1e-6);
-    }
-  });
+  ])(
+    'for %s is within 10% from 0.2 to 3 s, and leaves the ground at rest',
+    { tags: 'slow' },
+    async (name, ordinates) => {
+      const target = await readTarget(name);
+      for (const [period, gal] of Object.entries(ordinates))
+        expect(100 * target.at(Number(period))).toBeCloseTo(gal, 0);
+      for (const seed of [11, 12]) {
+        const motion = synthesise(target, seed);
+        const ratios = responseSpectrum(motion, periodsBetween(0.2, 3, 401)).map(
+          ({ period, psa }) => psa / target.at(period),
+        );
+        expect(peakOf(Float64Array.from(ratios, (ratio) => ratio - 1))).toBeLessThan(0.1);
+        expect(Math.abs(motion.step * motion.acceleration.reduce((a, b) => a + b))).toBeLessThan(1e-6);
+      }
+    },
+  );
 
-  test("matches a user's table, depends only on its seed, and reads back", () => {
+  test("matches a user's table, depends only on its seed, and reads back", async () => {
     const cwd = scratch({ 'site.csv': 'period (s),Sa (g)\n0,0.4\n0.15,1\n0.5,1\n4,0.125\n' });
-    const make = (seed, out) =>
-      fractileJson(['synthesise', 'site.csv', '--seed', seed, '--envelope', '2,10,20', '--out', out], { cwd });
-    const { misfit } = make('5', 'a.csv');
-    make('5', 'b.csv');
-    make('6', 'c.csv');
+    const { misfit } = fractileJson(
+      ['synthesise', 'site.csv', '--seed', '5', '--envelope', '2,10,20', '--out', 'a.csv'],
+      { cwd },
+    );
+    workIn(cwd);
+    const envelope = { rise: 2, hold: 10, duration: 20 };
+    await synthesiseFile('site.csv', { seed: 5, envelope, out: 'b.csv' });
+    await synthesiseFile('site.csv', { seed: 6, envelope, out: 'c.csv' });
     const [a, b, c] = ['a', 'b', 'c'].map((name) => readFileSync(join(cwd, `${name}.csv`), 'utf8'));
     expect([a === b, a === c]).toEqual([true, false]);
     const back = fractileJson(['spectrum', 'a.csv', '--periods', '0,0.3,1,2', '--target', 'site.csv', '--out', 'out'], {

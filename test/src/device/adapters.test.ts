@@ -72,7 +72,7 @@ test.each([
   expect(loadFailure(new Error('no'), system).message).toContain(remedy);
 });
 
-test('where Dawn does not load, doctor says why, auto warns and --backend gpu fails', () => {
+test('where Dawn does not load, doctor says why, auto warns and --backend gpu fails', { tags: 'slow' }, () => {
   const folder = scratch({ 'old.cjs': "process.dlopen = () => { throw new Error('libstdc++ is too old'); };" });
   const options = { env: { ...process.env, NODE_OPTIONS: `--require ${join(folder, 'old.cjs')}` } };
   const told = expect.stringMatching(/did not load \(libstdc\+\+ is too old\).*GLIBCXX_3\.4\.30/);
@@ -82,7 +82,7 @@ test('where Dawn does not load, doctor says why, auto warns and --backend gpu fa
   expect(fractile([...simulate, '--backend', 'gpu'], options)).toMatchObject({ status: 1, stderr: told });
 });
 
-test("a pipe gets Dawn's real warnings and the command's own, and not the harmless ones", () => {
+test("a pipe gets Dawn's real warnings and the command's own, and not the harmless ones", { tags: 'slow' }, () => {
   const command = `"${process.execPath}" "${CLI}" simulate ${BRIDGE} --adapter none 2>&1 | cat`;
   const env = { ...process.env, VK_ICD_FILENAMES: join(scratch(), 'absent.json') };
   const { stdout } = spawnSync('sh', ['-c', command], { env, encoding: 'utf8' });

@@ -1,5 +1,5 @@
 // A failed GPU must cost a run nothing but time, and several GPUs must give what one does.
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openFile } from '../../../apps/disk/files.js';
 import { nodePlatform } from '../../../apps/node/platform.js';
 import { libraryOn } from '../../../host/library/index.js';
@@ -79,7 +79,7 @@ async function expectAsOnCpu({ simulation, progress }, options) {
   expect(progress.at(-1)).toBe(4000);
 }
 
-describe('histories', () => {
+describe('histories', { tags: 'slow' }, () => {
   test.each([
     ['compile', badKernel, /did not compile.*absent/],
     ['allocate', noMemory, /1099511627776/],
@@ -112,7 +112,7 @@ describe('histories', () => {
   });
 });
 
-describe('all adapters', () => {
+describe('all adapters', { tags: 'slow' }, () => {
   test('llvmpipe and SwiftShader share a run, in order, and each gives its own bits', async () => {
     const plan = planRun(model, 1, false);
     const valuesOn = async (adapter) => {
@@ -179,9 +179,12 @@ test('limit-state sampling goes on from where the GPU was lost, and the library 
   expect(result.pf).toBeCloseTo(expected.pf, 5);
 });
 
-describe('piers', async () => {
-  const whole = await readPiers(await openFile('examples/steel-piers/piers.yaml'));
-  const study = { ...whole, piers: whole.piers.slice(3, 5), samples: 20, fragility: { scales: [1], samples: 10 } };
+describe('piers', { tags: 'slow' }, () => {
+  let study = {};
+  beforeAll(async () => {
+    const whole = await readPiers(await openFile('examples/steel-piers/piers.yaml'));
+    study = { ...whole, piers: whole.piers.slice(3, 5), samples: 20, fragility: { scales: [1], samples: 10 } };
+  });
 
   test('share one dispatch, and give the bits that each gives alone', async () => {
     const windows = [];
@@ -210,7 +213,9 @@ describe('piers', async () => {
   });
 });
 
-test("a device has its adapter's limits, and a fault outside its methods fails the next read", async () => {
+test("a device has its adapter's limits, and a fault outside its methods fails the next read", {
+  tags: 'slow',
+}, async () => {
   const gpu = await Gpu.require(nodePlatform);
   onTestFinished(() => gpu.close());
   expect(gpu.device.limits.maxBufferSize).toBeGreaterThan(2 ** 28);

@@ -1,10 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { girderEffects } from '../../../src/girder/effects.js';
 import { girderSchema } from '../../../src/girder/schema.js';
-import { fractile, scratch } from '../../support/cli.js';
 
 /** Looks up [max, min] of a girder's one load. */
 function analyse(girder, load) {
@@ -93,30 +90,4 @@ test('the reactions of any girder carry its weight', () => {
     expect(carried / spans.reduce((sum, length) => sum + length)).toBeCloseTo(1, 6);
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
-});
-
-describe('fractile girder', () => {
-  const run = (girder) => {
-    const cwd = scratch({ 'girder.json': JSON.stringify({ girder }) });
-    return { cwd, ...fractile(['girder', 'girder.json', '--out', 'effects.csv'], { cwd }) };
-  };
-
-  test('writes an effects table', () => {
-    const { cwd } = run({ spans: [L], divisions: 2, loads: { D: unitWeight, L: { type: 'b-live', width: 4 } } });
-    const table = readFileSync(join(cwd, 'effects.csv'), 'utf8');
-    expect(table).toMatch(/^section,effect,D,L max,L min\n/);
-    expect(table).toContain(`S1:0.5,M,50,${(4 * (375 + 175) * (9 / 7)).toPrecision(8)},0\n`);
-  });
-
-  test.each([
-    [{ supports: ['pinned', 'free'] }, 'mechanism'],
-    [{ supports: ['pinned'] }, 'need 2'],
-    [{ stiffness: [1, 2] }, 'one for each span'],
-    [{ supports: ['pinned', { spring: 1 }] }, 'stiffness'],
-    [{ loads: { TF: { type: 'temperature-difference', difference: 10, depth: 2 } } }, 'stiffness'],
-  ])('refuses %j', (fault, advice) => {
-    const { status, stderr } = run({ spans: [L], loads: { D: unitWeight }, ...fault });
-    expect(status).toBe(2);
-    expect(stderr).toContain(advice);
-  });
 });

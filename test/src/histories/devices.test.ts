@@ -61,7 +61,7 @@ describe.each([
   });
 });
 
-test('a dispatch of more than 65,535 workgroups runs every thread once', async () => {
+test('a dispatch of more than 65,535 workgroups runs every thread once', { tags: 'slow' }, async () => {
   const gpu = await Gpu.require(nodePlatform);
   const threads = 70_001 * 64 - 5;
   const kernel = `@group(0) @binding(0) var<storage, read_write> visits: array<atomic<u32>>;
@@ -85,7 +85,7 @@ test.each([1, 2])("on stream %d, a history too heavy for llvmpipe's loop allowan
   expect(steps).toEqual(historyMachine(plan)(range).steps);
 });
 
-test('a device destroyed in mid-run gives an error', async () => {
+test('a device destroyed in mid-run gives an error', { tags: 'slow' }, async () => {
   const devices = [];
   const platform = {
     ...nodePlatform,

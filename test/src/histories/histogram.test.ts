@@ -69,7 +69,7 @@ test('any division of the histories, in any order, gives the same histogram', ()
   );
 });
 
-test('the device counts exactly what the host counts of its extremes', async () => {
+test('the device counts exactly what the host counts of its extremes', { tags: 'slow' }, async () => {
   const plan = planRun(model, 1, false);
   const keeping = chooseKeeping(plan, 1e9, TINY);
   const runner = new Runner(await chooseBackend(nodePlatform, plan, { backend: 'gpu' }));

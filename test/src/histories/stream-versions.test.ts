@@ -4,43 +4,42 @@ import { cpSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { openFile } from '../../../apps/disk/files.js';
+import { simulate } from '../../../apps/node/index.js';
 import { usualStream } from '../../../src/histories/choose-stream.js';
 import { historyMachine } from '../../../src/histories/cpu/job.js';
 import { planRun } from '../../../src/histories/plan.js';
 import { readModel } from '../../../src/model/read-model.js';
 import secondStream from '../../cases/stream-2.json';
-import { fractile, fractileJson, scratch } from '../../support/cli.js';
+import { scratch } from '../../support/cli.js';
+import { refusalOf, simulateWithLog, workIn } from '../../support/doors.js';
 import { modelOf } from '../../support/random-models.js';
 
 const CASE = resolve('test/cases/stream-1');
-const RUN = ['simulate', 'model.yaml', '--histories', '200', '--backend', 'cpu', '--threads', '1'];
+const RUN = { histories: 200, backend: 'cpu', threads: 1 };
 const released = (name) => JSON.parse(readFileSync(`${CASE}/${name}.json`, 'utf8'));
 
 function copyOfCase() {
   const cwd = scratch();
   cpSync(CASE, cwd, { recursive: true });
-  return cwd;
+  return workIn(cwd);
 }
 
-test("--stream 1 gives the first release's result, from samples and from a histogram", () => {
-  const cwd = copyOfCase();
+test("stream 1 gives the first release's result, from samples and from a histogram", async () => {
+  copyOfCase();
   const { model } = released('expected');
-  expect({ ...fractileJson([...RUN, '--stream', '1'], { cwd }), model }).toEqual(released('expected'));
-  const counted = fractileJson([...RUN, '--stream', '1', '--sample-memory', '0.002'], { cwd });
+  expect({ ...(await simulate('model.yaml', { ...RUN, stream: 1 })), model }).toEqual(released('expected'));
+  const counted = await simulate('model.yaml', { ...RUN, stream: 1, sampleMemory: 0.002 });
   expect({ ...counted, model }).toEqual(released('expected-histogram'));
-  expect(fractileJson(RUN, { cwd }).streamVersion).toBe(2);
+  expect((await simulate('model.yaml', RUN)).streamVersion).toBe(2);
 });
 
-test('a run that the first release stored goes on with its own stream, and takes no other', () => {
+test('a run that the first release stored goes on with its own stream, and takes no other', async () => {
   const cwd = copyOfCase();
-  const refused = fractile([...RUN, '--out', 'run', '--stream', '2'], { cwd });
-  expect([refused.status, refused.stderr]).toEqual([
-    2,
-    expect.stringContaining('version 1 of the random stream, not 2'),
-  ]);
-  const { stdout, stderr } = fractile([...RUN, '--out', 'run', '--json'], { cwd });
-  expect(stderr).toContain('Resuming from 30 histories');
-  expect(JSON.parse(stdout)).toMatchObject({ streamVersion: 1, targets: released('expected').targets });
+  const refusal = await refusalOf(simulate('model.yaml', { ...RUN, out: 'run', stream: 2 }));
+  expect(refusal).toContain('version 1 of the random stream, not 2');
+  const { result, log } = await simulateWithLog('model.yaml', { ...RUN, out: 'run' });
+  expect(log).toContain('Resuming from 30 histories');
+  expect(result).toMatchObject({ streamVersion: 1, targets: released('expected').targets });
   expect(readFileSync(`${cwd}/run/report.html`, 'utf8')).toContain('<svg');
 });
 

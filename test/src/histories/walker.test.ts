@@ -86,11 +86,11 @@ describe('the search', () => {
       expectSameExtremes(historyMachine(withoutDives(plan))(RANGE), batch);
     };
 
-    test("gives the walker's extremes, wherever it starts from", () => {
+    test("gives the walker's extremes, wherever it starts from", { tags: 'slow' }, () => {
       fc.assert(fc.property(randomModels({ maxSteps: 8000 }), seeds, holds), runs(100));
     });
 
-    test('takes more than 32 loads', () => {
+    test('takes more than 32 loads', { tags: 'slow' }, () => {
       fc.assert(fc.property(manyLoads, seeds, holds), runs(3));
     });
 
@@ -138,7 +138,7 @@ describe('the search', () => {
     });
   });
 
-  test('in WGSL takes more than 32 loads, or none that varies', async () => {
+  test('in WGSL takes more than 32 loads, or none that varies', { tags: 'slow' }, async () => {
     for (const models of [manyLoads, randomModels({ maxLoads: 0 })])
       await fc.assert(fc.asyncProperty(models, seeds, holdsOn('llvmpipe')), runs(1));
   });
@@ -167,7 +167,7 @@ describe('the screen', () => {
         expectSameExtremes(historyMachine(altered(plan))(RANGE), batch);
     };
 
-    test("gives the walker's extremes, whatever it keeps", () => {
+    test("gives the walker's extremes, whatever it keeps", { tags: 'slow' }, () => {
       fc.assert(fc.property(randomModels(), seeds, holds), runs(100));
     });
 
@@ -176,7 +176,7 @@ describe('the screen', () => {
     });
   });
 
-  test('keeps a renewal interval that runs on from the block before', async () => {
+  test('keeps a renewal interval that runs on from the block before', { tags: 'slow' }, async () => {
     const rare = { process: 'renewal', duration: 4, probability: 0.002, intensity: { dist: 'exponential', mean: 1 } };
     const rows = [
       [1, 1],

@@ -190,7 +190,7 @@ describe("the GPU's sampler", () => {
   });
 });
 
-describe('single precision', () => {
+describe('single precision', { tags: 'slow' }, () => {
   const variables = { x: { dist: 'normal', mean: 0, sd: 1 } };
   const solved = (limitState, backend) =>
     reliability({ variables, limitState }, { method: 'mc', backend, samples: 4e6 });
