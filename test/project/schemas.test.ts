@@ -18,7 +18,7 @@ const SCHEMAS = {
 
 test.each(Object.entries(SCHEMAS))('schemas/%s.schema.json is current', async (name, schema) => {
   await expect(jsonSchemaText(`Fractile ${name}`, schema, name === 'calibration')).toMatchFileSnapshot(
-    `../schemas/${name}.schema.json`,
+    `../../schemas/${name}.schema.json`,
   );
 });
 
