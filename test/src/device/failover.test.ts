@@ -1,5 +1,5 @@
 // A failed GPU must cost a run nothing but time, and several GPUs must give what one does.
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openFile } from '../../../apps/disk/files.js';
 import { nodePlatform } from '../../../apps/node/platform.js';
 import { libraryOn } from '../../../host/library/index.js';
@@ -79,7 +79,7 @@ async function expectAsOnCpu({ simulation, progress }, options) {
   expect(progress.at(-1)).toBe(4000);
 }
 
-describe('histories', () => {
+describe('histories', { tags: 'slow' }, () => {
   test.each([
     ['compile', badKernel, /did not compile.*absent/],
     ['allocate', noMemory, /1099511627776/],
@@ -112,7 +112,7 @@ describe('histories', () => {
   });
 });
 
-describe('all adapters', () => {
+describe('all adapters', { tags: 'slow' }, () => {
   test('llvmpipe and SwiftShader share a run, in order, and each gives its own bits', async () => {
     const plan = planRun(model, 1, false);
     const valuesOn = async (adapter) => {
@@ -179,22 +179,26 @@ test('limit-state sampling goes on from where the GPU was lost, and the library 
   expect(result.pf).toBeCloseTo(expected.pf, 5);
 });
 
-describe('piers', async () => {
-  const whole = await readPiers(await openFile('examples/steel-piers/piers.yaml'));
-  const study = { ...whole, piers: whole.piers.slice(3, 5), samples: 20, fragility: { scales: [1], samples: 10 } };
+describe('piers', { tags: 'slow' }, () => {
+  let study = {};
+  beforeAll(async () => {
+    const whole = await readPiers(await openFile('examples/steel-piers/piers.yaml'));
+    study = { ...whole, piers: whole.piers.slice(3, 5), samples: 20, fragility: { scales: [1], samples: 10 } };
+  });
 
   test('share one dispatch, and give the bits that each gives alone', async () => {
-    const threads = new Set();
+    const windows = [];
     const platform = cards((device) => {
       const write = device.queue.writeBuffer.bind(device.queue);
       device.queue.writeBuffer = (buffer, at, data) => {
-        if (data instanceof Uint32Array) threads.add(data[0]);
+        if (data instanceof Uint32Array) windows.push({ threads: data[0], firstBlock: data[1] });
         write(buffer, at, data);
       };
     });
     let total = 0;
     const together = await studyPiers(study, platform, { backend: 'gpu', onProgress: (_, all) => (total = all) });
-    expect([...threads]).toEqual([total]);
+    // All start together. Later windows leave out the trials whose motion has ended.
+    expect(windows.filter(({ firstBlock }) => firstBlock === 0)).toEqual([{ threads: total, firstBlock: 0 }]);
     const last = { ...study, piers: study.piers.slice(1), motions: study.motions.slice(1) };
     const alone = await studyPiers(last, platform, { backend: 'gpu' });
     expect(together.piers[1].motions[1]).toEqual(alone.piers[0].motions[0]);
@@ -209,7 +213,9 @@ describe('piers', async () => {
   });
 });
 
-test("a device has its adapter's limits, and a fault outside its methods fails the next read", async () => {
+test("a device has its adapter's limits, and a fault outside its methods fails the next read", {
+  tags: 'slow',
+}, async () => {
   const gpu = await Gpu.require(nodePlatform);
   onTestFinished(() => gpu.close());
   expect(gpu.device.limits.maxBufferSize).toBeGreaterThan(2 ** 28);
