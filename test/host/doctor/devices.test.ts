@@ -1,4 +1,5 @@
 // The commands that check and measure the user's own machine.
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -10,9 +11,12 @@ import { GpuBackend } from '../../../src/histories/gpu/backend.js';
 import { planRun } from '../../../src/histories/plan.js';
 import { fractile, fractileJson, scratch } from '../../support/cli.js';
 import { platformWith } from '../../support/devices.js';
+import { expectReleasedKeys } from '../../support/interface.js';
 
 test('doctor finds both software adapters with no help, and they pass', { tags: 'slow' }, () => {
-  const { passed, devices } = fractileJson(['doctor']);
+  const document = fractileJson(['doctor']);
+  expectReleasedKeys('doctor', document);
+  const { passed, devices } = document;
   expect(passed).toBe(true);
   for (const name of [/CPU/, /llvmpipe/, /SwiftShader/]) {
     expect(devices.find(({ adapter }) => name.test(adapter)).checks.map((check) => check.passed)).toEqual([true, true]);
@@ -46,6 +50,7 @@ test('doctor says how to get an adapter when there is none', () => {
 test('bench writes every sweep and its plots', { tags: 'slow' }, () => {
   const out = scratch();
   const study = fractileJson(['bench', '--backend', 'cpu', '--seconds', '0.01', '--out', out]);
+  expectReleasedKeys('bench', study);
   expect(Object.keys(study.sweeps)).toEqual(['histories', 'targets', 'loads', 'batchSize']);
   for (const points of Object.values(study.sweeps)) expect(points[0].historiesPerSecond).toBeGreaterThan(0);
   expect(JSON.parse(readFileSync(join(out, 'performance.json'), 'utf8'))).toEqual(study);

@@ -56,7 +56,7 @@ test('every function of the library is among these', () => {
   expect(Object.keys(library).sort()).toEqual([...new Set(Object.keys(CALLS).map(functionOf)), ...others].sort());
 });
 
-test.each(Object.entries(CALLS))('%s', async (name, [input, options]) => {
+test.each(Object.entries(CALLS))('%s', { tags: 'slow' }, async (name, [input, options]) => {
   const { command, files } = RELEASED.documents[name];
   const folder = scratch();
   const paths = { OUT: join(folder, 'command'), MOTION: join(folder, 'motion.csv') };

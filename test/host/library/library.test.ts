@@ -38,7 +38,7 @@ describe('plain data gives what its file gives', () => {
     expect(targets).toEqual((await simulate(GIRDERS[1], FEW)).targets);
   });
 
-  test('for the studies', async () => {
+  test('for the studies', { tags: 'slow' }, async () => {
     const [calibration, study] = ['examples/sorensen/calibration.yaml', 'test/cases/inputs-1/piers.yaml'];
     expect((await calibrate(dataOf(calibration))).cases).toEqual((await calibrate(calibration)).cases);
     const one = {
