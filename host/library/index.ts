@@ -1,10 +1,12 @@
 // The functions that the package exports, on any platform. Each loads its door when it is first called.
+
 import type { Platform } from '../../src/device/platform.js';
 import type { ModelSpec } from '../../src/model/schema.js';
 import type { Options as PlanOptions } from '../plan/index.js';
 import { callerOn, type Machine } from './call.js';
 import { type Input, type Inputs, isFileInput, layoutOf } from './input.js';
 import { Reports } from './reports.js';
+import { isPlain, snapshot } from './snapshot.js';
 import type { Library, MotionSpec } from './types.js';
 
 export type { DistributionSpec } from '../../src/distributions/schema.js';
@@ -26,10 +28,18 @@ const codeTable = async (inputs: Inputs, given: unknown) =>
 const designSpectrum = async (inputs: Inputs, given: unknown) =>
   typeof given === 'string' ? given : inputs.table(given, 'spectrum');
 
+function onCopies<Functions extends object>(functions: Functions): Functions {
+  const entries = Object.entries(functions).map(([name, analyse]) => [
+    name,
+    async (...given: unknown[]) => analyse(...given.map((each) => snapshot(each))),
+  ]);
+  return Object.fromEntries(entries);
+}
+
 export function libraryOn(platform: Platform, machine?: Machine): Library {
   const reports = new Reports();
   const call = callerOn(platform, reports, machine);
-  return {
+  const analyses: Omit<Library, 'report'> = {
     simulate: (model, options) =>
       call(import('../simulate/index.js'), options, async (inputs) => [await inputs.document(model, 'model')]),
 
@@ -49,7 +59,7 @@ export function libraryOn(platform: Platform, machine?: Machine): Library {
       call(import('../exact/index.js'), options, async (inputs) => [await inputs.document(model, 'model')]),
 
     plan(first?: Input<ModelSpec> | PlanOptions, second?: PlanOptions) {
-      const isOptions = Object.getPrototypeOf(first ?? {}) === Object.prototype;
+      const isOptions = isPlain(first ?? {});
       const isModel = !isOptions || ['loads', 'period', 'step'].some((key) => has(first, key));
       const options = isModel ? second : { ...(first as PlanOptions), ...second };
       return call(import('../plan/index.js'), options, async (inputs) => [
@@ -98,7 +108,6 @@ export function libraryOn(platform: Platform, machine?: Machine): Library {
 
     piers: (study, options) =>
       call(import('../piers/index.js'), options, async (inputs) => [await inputs.document(study, 'study')]),
-
-    report: (result) => reports.of(result),
   };
+  return { ...onCopies(analyses), report: (result) => reports.of(result) };
 }

@@ -96,6 +96,34 @@ test('with no disk, files are supplied, and options that need one are refused', 
   expect((await diskless.importForces(fileOf(forces), { map })).rows).toEqual(rows);
 });
 
+test('runs that start together each keep the model and the options of their own call', async () => {
+  const loads = JSON.parse('{ "__proto__": { "process": "permanent", "intensity": { "dist": "constant" } } }');
+  const effects = [JSON.parse('{ "section": "A", "effect": "M", "__proto__": 1 }')];
+  const [model, options] = [{ period: '1 year', step: '1 day', loads, effects }, {}];
+  const problem = { variables: {}, limitState: ({ R }) => R };
+  const record = Float64Array.of(1, 2, 3, 4, 5);
+  const calls = [1, 2, 3].map((value) => {
+    Object.values(loads)[0].intensity.value = value;
+    options.histories = 10 * value;
+    problem.variables.R = normal(value, 1);
+    record[0] = 5 * value;
+    return Promise.all([
+      simulate(model, options),
+      reliability(problem, { method: 'form' }),
+      fit(record, { dist: 'normal' }),
+    ]);
+  });
+  const found = (await Promise.all(calls)).map(([run, { beta }, { mean }]) => [
+    run.targets[0].mean,
+    run.histories,
+    beta,
+    mean,
+  ]);
+  expect(found).toEqual(
+    [1, 2, 3].map((value) => [value, 10 * value, expect.closeTo(value, 4), expect.closeTo(value + 2.8, 9)]),
+  );
+});
+
 test('a misspelt option is named, and a wrong one refused', async () => {
   expect((await plan({ histores: 5 })).warnings).toEqual([expect.stringMatching(/"histores".*left out.*histories/)]);
   expect(await simulate(GIRDERS[0], Object.create({ histories: 7 }))).toMatchObject({ histories: 7 });
