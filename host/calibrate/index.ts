@@ -7,7 +7,7 @@ import type { Finding } from '../analysis/finding.js';
 import { controlOf, type Host } from '../analysis/host.js';
 import { checkOptions, out, seed } from '../analysis/options.js';
 import { LIFETIME_METHODS, MIN_HISTORIES } from '../exact/lifetime-effect.js';
-import { blankCanvas, quoted } from '../report/canvas.js';
+import { blankCanvas } from '../report/canvas.js';
 import { jsonText } from '../report/format.js';
 import { type Calibration, calibrate } from './calibrate.js';
 import { readStudy } from './read-study.js';
@@ -34,7 +34,6 @@ export type Options = z.input<typeof OPTIONS>;
 export async function analyse(source: Source, given: Options, host: Host) {
   const options = checkOptions(given, OPTIONS);
   const written = await readStudy(source);
-  const inputs = quoted(source);
   const { lifetime } = written;
   const {
     target = written.target,
@@ -44,7 +43,8 @@ export async function analyse(source: Source, given: Options, host: Host) {
   } = options;
   const study = { ...written, target, lifetime: { method, histories, seed } };
   const result = host.warnings.joinedTo(await calibrate(study, host.platform, controlOf(host, 'cases')));
-  const report = async () => (await import('./report.js')).calibrationReport(study, result, await blankCanvas(inputs));
+  const report = async () =>
+    (await import('./report.js')).calibrationReport(study, result, await blankCanvas([source]));
   const output = {
     'result.json': () => jsonText(result),
     'cases.csv': () => tables.casesCsv(result),

@@ -8,8 +8,6 @@ import { readModel } from '../../src/model/read-model.js';
 import type { Host } from '../analysis/host.js';
 import { listOf, out } from '../analysis/options.js';
 import { RUN_OPTIONS, runModel, streamFor } from '../analysis/run-model.js';
-import { quoted } from '../report/canvas.js';
-import type { InputFile } from '../report/page.js';
 import { checkPlotted } from '../simulate/plotted.js';
 import { type CodeTable, withAliases } from './code-table.js';
 import { findCodeTable } from './read-table.js';
@@ -29,7 +27,7 @@ export interface Study {
   readonly models: readonly LoadModel[];
   /** What results call each model. */
   readonly ids: readonly string[];
-  readonly inputs: readonly InputFile[];
+  readonly inputs: readonly Source[];
 }
 
 /** Reads every model before any is run, so that a fault in the last does not wait for the first. */
@@ -40,7 +38,7 @@ export async function readStudy(sources: readonly Source[], { plot }: StudyOptio
   checkPlotted(models, plot);
   const names = sources.map((source, i) => ('data' in source ? models[i].name : source.name));
   const ids = names.map((name, i) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} ${i + 1}`));
-  return { models, ids, inputs: quoted(...sources) };
+  return { models, ids, inputs: sources };
 }
 
 export async function tableFor(

@@ -14,7 +14,6 @@ import { readStudy, runStudy, STUDY_OPTIONS, type Study, tableFor } from '../com
 import { coverageCsv } from '../combinations/tables.js';
 import { blankCanvas } from '../report/canvas.js';
 import { jsonText } from '../report/format.js';
-import type { InputFile } from '../report/page.js';
 import { checkFactorOptions, type FactorOptions, type FactorsResult, loadFactors } from './factors.js';
 import { combinationsCsv, samplesCsv, splitCsv } from './factors-csv.js';
 
@@ -62,7 +61,7 @@ export function analyseStructures(
   structures: readonly Structure[],
   options: FactorOptions & Pick<Options, 'plot'>,
   { warnings }: Pick<Host, 'warnings'>,
-  inputs?: readonly InputFile[],
+  inputs?: readonly Source[],
 ) {
   warnings.add(...structures.flatMap(({ model }) => model.warnings ?? []));
   const result = warnings.joinedTo(loadFactors(structures, options));

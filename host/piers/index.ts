@@ -4,10 +4,10 @@ import type { Source } from '../../src/input/source.js';
 import type { Finding, Folder } from '../analysis/finding.js';
 import { controlOf, type Host } from '../analysis/host.js';
 import { checkOptions, out, seed } from '../analysis/options.js';
-import { blankCanvas, quoted } from '../report/canvas.js';
+import { blankCanvas } from '../report/canvas.js';
 import { jsonText } from '../report/format.js';
 import { type PierStudy, readPiers } from './read-piers.js';
-import { LIMITS, type piersSchema } from './schema.js';
+import { LIMITS, piersSchema } from './schema.js';
 import { type PiersResult, studyPiers } from './study.js';
 import * as tables from './tables.js';
 
@@ -22,7 +22,7 @@ export const loadFigures = async () => ({
 export const OPTIONS = z.object({
   /** For each pier and motion. */
   samples: z.int().min(2).max(LIMITS.samples).optional(),
-  hysteresis: z.enum(['trilinear', 'bilinear']).optional(),
+  hysteresis: piersSchema.shape.hysteresis.unwrap().optional(),
   seed,
   out,
 });
@@ -42,13 +42,12 @@ export async function analyse(
 ): Promise<PiersFinding> {
   const options = checkOptions(given, OPTIONS);
   const written = await readPiers(source, options.seed);
-  const inputs = quoted(source);
   const { samples = written.samples, hysteresis = written.hysteresis } = options;
   const study = { ...written, samples, hysteresis };
 
   function findingOf(found: PiersResult): PiersFinding {
     const result = host.warnings.joinedTo(found);
-    const report = async () => (await import('./report.js')).piersReport(study, result, await blankCanvas(inputs));
+    const report = async () => (await import('./report.js')).piersReport(study, result, await blankCanvas([source]));
     const output = {
       'result.json': () => jsonText(result),
       'responses.csv': () => tables.responsesCsv(result),

@@ -23,7 +23,7 @@ export function summarise(model: LoadModel, plan: Plan, tally: Tally, engine: En
   const signs = model.targets.map(severitySign);
   const signOf = (target: number) => signs[target];
 
-  const columnOf = columnsOf(kept, signs, keptBefore[kept.length]);
+  const columnOf = columnsOf(kept, signs);
   const rankingOf = lastOnly((target) => new Ranking(columnOf(target)));
   let surveyed: readonly Surveyed[] = [];
   const surveyOf = (target: number): Surveyed => surveyed[target] ?? { brackets: [] };

@@ -7,9 +7,8 @@ import type { Finding } from '../analysis/finding.js';
 import type { Host } from '../analysis/host.js';
 import { checkOptions, listOf, out, probability } from '../analysis/options.js';
 import { imprecision, RUN_OPTIONS, runModel } from '../analysis/run-model.js';
-import { blankCanvas, quoted } from '../report/canvas.js';
+import { blankCanvas } from '../report/canvas.js';
 import { jsonText } from '../report/format.js';
-import type { InputFile } from '../report/page.js';
 import { DEFAULT_FRACTILES } from '../runs/simulation.js';
 import { checkPlotted } from './plotted.js';
 import { type SimulationResult, simulationResult } from './result.js';
@@ -41,7 +40,7 @@ export interface SimulationFinding extends Finding<SimulationResult> {
 
 export async function analyse(source: Source, options: Options, host: Host): Promise<SimulationFinding> {
   const model = await readModel(source);
-  const inputs = quoted(source);
+  const inputs = [source];
   return {
     ...(await analyseModel(model, options, host, { inputs })),
     again: (later) => analyseModel(model, { ...options, extremes: undefined }, later, { inputs }),
@@ -53,7 +52,7 @@ export async function analyseModel(
   model: LoadModel,
   given: Options,
   host: Host,
-  { inputs, shown }: { inputs?: readonly InputFile[]; shown?: readonly number[] } = {},
+  { inputs, shown }: { inputs?: readonly Source[]; shown?: readonly number[] } = {},
 ): Promise<SimulationFinding> {
   const { fractiles, shard, plot, extremes, out: folder, ...size } = checkOptions(given, OPTIONS);
   checkPlotted([model], plot);

@@ -3,7 +3,6 @@
 import { Warnings } from '../../../../host/analysis/index.js';
 import { exactCurve } from '../../../../host/exact/index.js';
 import { analyseStructures, type FactorsResult } from '../../../../host/factors/index.js';
-import { quoted } from '../../../../host/report/canvas.js';
 import { jsonText } from '../../../../host/report/format.js';
 import { loadFigures, type Makeup, type Simulation, simulationResult } from '../../../../host/simulate/index.js';
 import { remembered } from '../../../../src/base/remembered.js';
@@ -75,7 +74,7 @@ export class Snapshot implements Outcome, Findings {
     if (tables.get(fractile)?.result.models[0].histories !== simulation.histories) tables.delete(fractile);
     const structures = [{ id: file, model: simulation.model, simulation }];
     return remembered(tables, fractile, () =>
-      analyseStructures(structures, { fractile }, { warnings: new Warnings() }, quoted(source)),
+      analyseStructures(structures, { fractile }, { warnings: new Warnings() }, [source]),
     );
   }
 }
